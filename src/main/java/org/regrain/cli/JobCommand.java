@@ -1,0 +1,114 @@
+package org.regrain.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.regrain.Execution;
+import org.regrain.io.internal.Json;
+import org.regrain.io.internal.Outputs;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What every command shares: the common options, safe outputs, and how a result is printed. */
+@Command(sortOptions = false, sortSynopsis = false, abbreviateSynopsis = true, usageHelpWidth = 100)
+abstract class JobCommand implements Callable<Integer> {
+  private static final int LAST = 1000;
+  private static final int MOST_FILES_NAMED = 5;
+
+  @Spec CommandSpec spec;
+
+  @Option(names = "--json", order = LAST, description = "Print the result as one JSON object.")
+  boolean json;
+
+  @Option(names = "--overwrite", order = LAST + 1, description = "Replace outputs that exist.")
+  boolean overwrite;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      order = LAST + 2,
+      description = "Threads to use (default: every core).")
+  @Nullable Integer threads;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      order = LAST + 3,
+      description = "Seed for anything random (default: 1).")
+  long seed = 1;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      order = LAST + 4,
+      description = "Show no progress or notes. Warnings still appear.")
+  boolean quiet;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      order = LAST + 5,
+      description = "Show this help.")
+  boolean help;
+
+  /** Does the work. Files staged in the job's outputs are committed if this returns. */
+  abstract Result run(Job job);
+
+  @Override
+  public final Integer call() {
+    Terminal terminal = new Terminal(spec.commandLine().getErr(), quiet);
+    Execution execution = Execution.defaults().withMonitor(terminal);
+    try (terminal;
+        Outputs outputs = new Outputs(overwrite);
+        Job job = new Job(withThreads(execution), outputs, terminal, commandLine())) {
+      Result result = run(job);
+      List<Path> written = outputs.commit();
+      terminal.close();
+      print(result, written, terminal.warnings());
+      return 0;
+    }
+  }
+
+  private Execution withThreads(Execution execution) {
+    return threads == null ? execution : execution.withThreads(threads);
+  }
+
+  private void print(Result result, List<Path> written, List<String> warnings) {
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      ObjectNode tree = result.json().get();
+      written.stream().map(Path::toString).forEach(tree.putArray("files")::add);
+      warnings.forEach(tree.putArray("warnings")::add);
+      out.print(Json.text(tree));
+    } else {
+      out.print(result.text().get());
+      if (!written.isEmpty()) {
+        out.println("Wrote " + describe(written));
+      }
+    }
+  }
+
+  private static String describe(List<Path> files) {
+    Path folder = files.get(0).getParent();
+    if (files.size() > MOST_FILES_NAMED
+        && folder != null
+        && files.stream().allMatch(file -> file.startsWith(folder))) {
+      return files.size() + " files in " + folder;
+    }
+    return files.stream().map(Path::toString).collect(Collectors.joining(", "));
+  }
+
+  /** The command as it could be typed again in a POSIX shell. */
+  private String commandLine() {
+    Pattern plain = Pattern.compile("[\\w@%+=:,./-]+");
+    return spec.root().commandLine().getParseResult().originalArgs().stream()
+        .map(word -> plain.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" ", "regrain ", ""));
+  }
+}

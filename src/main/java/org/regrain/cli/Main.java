@@ -1,0 +1,126 @@
+package org.regrain.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.regrain.InputException;
+import org.regrain.crs.internal.Length;
+import org.regrain.crs.internal.Size;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code regrain} command. It exits with 0 on success, 2 on bad input, and 1 on a fault. */
+@Command(
+    name = "regrain",
+    description = "Tells what happens to spatial data when the pixel or plot size changes.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "%nExample:",
+      "  regrain analyse scene.tif --to 60,120,250 -o out",
+      "%nRun 'regrain COMMAND --help' for a command's options."
+    })
+public final class Main {
+  private static final int FAULT = 1;
+  private static final int BAD_INPUT = 2;
+  private static final int INTERRUPTED = 130;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  /** Runs one command, and exits with its status. */
+  public static void main(String[] arguments) {
+    Charset charset = Charset.defaultCharset();
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, charset),
+            new PrintWriter(System.err, true, charset),
+            arguments));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine line = new CommandLine(new Main());
+    Commands.neededFor(arguments).forEach(line::addSubcommand);
+    line.getCommandSpec().version("regrain " + version());
+    line.registerConverter(Size.class, converter(Size::parse))
+        .registerConverter(Length.class, converter(Length::parse))
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOut(out)
+        .setErr(err)
+        .setParameterExceptionHandler((fault, ignored) -> misused(fault, err))
+        .setExecutionExceptionHandler((fault, command, parsed) -> failed(fault, err));
+    try {
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "regrain: This job needs more than the "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB that Java may use. Allow more, as in JAVA_OPTS=-Xmx4g, or use fewer --threads.");
+      return BAD_INPUT;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  static String version() {
+    String version = Main.class.getPackage().getImplementationVersion();
+    return version == null ? "(unpackaged)" : version;
+  }
+
+  private static <T> ITypeConverter<T> converter(ITypeConverter<T> parser) {
+    return text -> {
+      try {
+        return parser.convert(text);
+      } catch (InputException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    };
+  }
+
+  private static int misused(ParameterException fault, PrintWriter err) {
+    err.println("regrain: " + fault.getMessage());
+    if (fault instanceof UnmatchedArgumentException unmatched) {
+      List<String> similar = unmatched.getSuggestions();
+      if (!similar.isEmpty()) {
+        err.println("Did you mean " + similar.get(0) + "?");
+      }
+    }
+    String command = fault.getCommandLine().getCommandSpec().qualifiedName();
+    err.println("Run '" + command + " --help' for the options and an example.");
+    return BAD_INPUT;
+  }
+
+  private static int failed(Exception fault, PrintWriter err) {
+    if (fault instanceof InputException) {
+      err.println("regrain: " + fault.getMessage());
+      return BAD_INPUT;
+    }
+    if (fault instanceof CancellationException) {
+      return INTERRUPTED;
+    }
+    if (fault.getCause() instanceof OutOfMemoryError memory) {
+      throw memory;
+    }
+    err.println("regrain: This is a fault in Regrain, not in your input. Please report it:");
+    fault.printStackTrace(err);
+    return FAULT;
+  }
+}

@@ -1,0 +1,11 @@
+package org.regrain.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.Supplier;
+
+/**
+ * What a command prints, in both forms. Only the one that was asked for is built.
+ *
+ * @param text whole lines for a person
+ */
+record Result(Supplier<String> text, Supplier<ObjectNode> json) {}

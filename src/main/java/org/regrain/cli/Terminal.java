@@ -1,0 +1,86 @@
+package org.regrain.cli;
+
+import java.io.PrintWriter;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.regrain.Monitor;
+
+/** Writes warnings, notes and progress to standard error. Progress shows only on a terminal. */
+final class Terminal implements Monitor, AutoCloseable {
+  /** A job that ends sooner than this shows no progress. */
+  private static final long FIRST_DRAW = TimeUnit.MILLISECONDS.toNanos(700);
+
+  private static final long REDRAW = TimeUnit.MILLISECONDS.toNanos(150);
+
+  private final PrintWriter err;
+  private final boolean quiet;
+  private final boolean showsProgress;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private long nextDraw = System.nanoTime() + FIRST_DRAW;
+  private int drawn;
+  private volatile boolean cancelled;
+
+  Terminal(PrintWriter err, boolean quiet) {
+    this.err = err;
+    this.quiet = quiet;
+    // Java cannot see a terminal on standard error alone, so the launcher sets this property.
+    this.showsProgress = !quiet && Boolean.getBoolean("regrain.progress");
+  }
+
+  @Override
+  public synchronized void progress(String step, double fraction) {
+    long now = System.nanoTime();
+    if (showsProgress && !cancelled && now - nextDraw >= 0) {
+      nextDraw = now + REDRAW;
+      String line = step + " " + (int) (100 * fraction) + "%";
+      err.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
+      err.flush();
+      drawn = line.length();
+    }
+  }
+
+  @Override
+  public synchronized void warning(String message) {
+    if (warnings.add(message)) {
+      print("Warning: " + message);
+    }
+  }
+
+  synchronized void note(String message) {
+    if (!quiet) {
+      print(message);
+    }
+  }
+
+  synchronized List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  synchronized void cancel() {
+    cancelled = true;
+    print("regrain: Interrupted. No partial output was kept.");
+  }
+
+  @Override
+  public boolean isCancelled() {
+    return cancelled;
+  }
+
+  private void print(String line) {
+    close();
+    err.println(line);
+    err.flush();
+  }
+
+  /** Erases the progress line. */
+  @Override
+  public synchronized void close() {
+    if (drawn > 0) {
+      err.print("\r" + " ".repeat(drawn) + "\r");
+      err.flush();
+      drawn = 0;
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package org.regrain.grid;
+
+import org.regrain.InputException;
+
+/**
+ * One layer of values on a grid, read a window at a time. Values are physical (scale and offset
+ * applied), and NaN where missing. An implementation must be safe to read from several threads.
+ */
+public interface Band {
+  /** A band over an array of values, row by row, with NaN for missing. The array is not copied. */
+  static Band of(Grid grid, double[] values) {
+    if (values.length != grid.cellCount()) {
+      throw new InputException("A grid of " + grid + " cannot hold " + values.length + " values.");
+    }
+    return new ArrayBand(grid, values);
+  }
+
+  /** Where its cells lie. */
+  Grid grid();
+
+  /**
+   * Fills the start of the array with the window's values, row by row.
+   *
+   * @param window cells inside the grid
+   * @param values at least {@link Window#size()} long
+   */
+  void read(Window window, double[] values);
+
+  /** What its values are, such as "near infrared"; empty if unknown. */
+  default String name() {
+    return "";
+  }
+
+  /** The unit of its values; empty if unknown. */
+  default String valueUnit() {
+    return "";
+  }
+
+  /** Where it came from, for messages: usually a file's name. */
+  default String source() {
+    return "the raster";
+  }
+
+  /** Whether its values need more than a 32-bit float to be stored faithfully. */
+  default boolean needsDoublePrecision() {
+    return false;
+  }
+
+  /** The first of the windows in which it is stored. Reads of whole tiles are the cheapest. */
+  default Window tile() {
+    return new Window(0, 0, 256, 256);
+  }
+}

@@ -1,0 +1,70 @@
+package org.regrain.grid.internal;
+
+import java.io.Serializable;
+import org.regrain.crs.internal.Earth;
+import org.regrain.grid.Grid;
+import org.regrain.model.Support;
+
+/**
+ * The steps of one column and one row as vectors on the ground, in the CRS's ground unit. In
+ * longitude and latitude they depend on the row.
+ */
+public record Ground(double columnEast, double columnNorth, double rowEast, double rowNorth)
+    implements Serializable {
+
+  /** The steps at the grid's centre. */
+  public static Ground of(Grid grid) {
+    return at(grid, grid.rows() / 2.0);
+  }
+
+  /** The steps at a fractional row, half way across the grid. */
+  public static Ground at(Grid grid, double row) {
+    double[] t = grid.transform();
+    if (!grid.crs().isGeographic()) {
+      return new Ground(t[1], t[4], t[2], t[5]);
+    }
+    double latitude = Math.max(-90, Math.min(90, grid.y(grid.columns() / 2.0, row)));
+    double east = Earth.metresEast(latitude);
+    double north = Earth.metresNorth(latitude);
+    return new Ground(t[1] * east, t[4] * north, t[2] * east, t[5] * north);
+  }
+
+  /** The ground area of a cell in this row, which is its weight in a mean. */
+  public static double cellArea(Grid grid, int row) {
+    double[] t = grid.transform();
+    if (grid.crs().isGeographic() && t[4] == 0) {
+      return Math.abs(t[1] * (Earth.zoneArea(grid.y(0, row)) - Earth.zoneArea(grid.y(0, row + 1))));
+    }
+    Ground steps = at(grid, row + 0.5);
+    return Math.abs(steps.columnEast * steps.rowNorth - steps.rowEast * steps.columnNorth);
+  }
+
+  /** The eastward part of a lag of so many columns and rows. */
+  public double east(double columns, double rows) {
+    return columns * columnEast + rows * rowEast;
+  }
+
+  /** The northward part of a lag of so many columns and rows. */
+  public double north(double columns, double rows) {
+    return columns * columnNorth + rows * rowNorth;
+  }
+
+  public double cellWidth() {
+    return Math.hypot(columnEast, columnNorth);
+  }
+
+  public double cellHeight() {
+    return Math.hypot(rowEast, rowNorth);
+  }
+
+  /** The support of one cell. */
+  public Support cell() {
+    return block(1, 1);
+  }
+
+  /** The support of a block of so many columns and rows, turned as the grid is. */
+  public Support block(double columns, double rows) {
+    double clockwise = -Math.toDegrees(Math.atan2(columnNorth, columnEast));
+    return Support.rectangle(columns * cellWidth(), rows * cellHeight()).rotated(clockwise);
+  }
+}

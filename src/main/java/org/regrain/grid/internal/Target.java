@@ -1,0 +1,51 @@
+package org.regrain.grid.internal;
+
+import java.io.Serializable;
+import org.regrain.crs.internal.Size;
+import org.regrain.grid.Grid;
+import org.regrain.internal.Checks;
+import org.regrain.internal.Numbers;
+import org.regrain.model.Support;
+
+/**
+ * A cell size that a job aims at, as so many input columns and rows.
+ *
+ * @param label the size in file names, such as {@code 120} or {@code 120x60}
+ */
+public record Target(String label, double columnFactor, double rowFactor) implements Serializable {
+  /** Files store 28.5 as 28.49999999927; a factor this near to a whole number is that number. */
+  private static final double WHOLE = 1e-9;
+
+  public Target {
+    columnFactor = snapped(Checks.positive("The factor", columnFactor));
+    rowFactor = snapped(Checks.positive("The factor", rowFactor));
+  }
+
+  public static Target ofSize(Grid grid, Size size) {
+    double latitude = grid.y(grid.columns() / 2.0, grid.rows() / 2.0);
+    return new Target(
+        size.toString(),
+        size.widthIn(grid.crs(), latitude) / grid.cellWidth(),
+        size.heightIn(grid.crs(), latitude) / grid.cellHeight());
+  }
+
+  public static Target ofFactor(Grid grid, double factor) {
+    String width = Numbers.digits(factor * grid.cellWidth(), 6);
+    String height = Numbers.digits(factor * grid.cellHeight(), 6);
+    return new Target(width.equals(height) ? width : width + "x" + height, factor, factor);
+  }
+
+  private static double snapped(double factor) {
+    return Math.abs(factor - Math.rint(factor)) <= WHOLE * factor ? Math.rint(factor) : factor;
+  }
+
+  /** Whether either side is shorter than an input cell's. */
+  public boolean isFiner() {
+    return columnFactor < 1 || rowFactor < 1;
+  }
+
+  /** Its support on the ground, at the centre of the grid. */
+  public Support supportOn(Grid grid) {
+    return Ground.of(grid).block(columnFactor, rowFactor);
+  }
+}

@@ -1,0 +1,181 @@
+package org.regrain.model;
+
+import java.io.Serializable;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.regrain.InputException;
+import org.regrain.internal.Checks;
+
+/**
+ * One term of a variogram model: a shape, a partial sill, a practical range and a geometric
+ * anisotropy. Lags are (east, north) in the ground unit; azimuths are degrees clockwise from north.
+ * Immutable.
+ */
+public final class Structure implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final double DEFAULT_SMOOTHNESS = 1.5;
+
+  private final Form form;
+  private final double sill;
+  private final double range;
+  private final double minorRange;
+  private final double azimuth;
+
+  // The linear map from a lag to multiples of the scale, along and across the major axis.
+  private final double alongEast;
+  private final double alongNorth;
+  private final double acrossEast;
+  private final double acrossNorth;
+
+  /** A shape with its parameter, if it has one. */
+  private record Form(Shape shape, double parameter, @Nullable Matern matern)
+      implements Serializable {
+    double rangeInScales() {
+      return switch (shape) {
+        case EXPONENTIAL -> 3;
+        case GAUSSIAN -> Math.sqrt(3);
+        case WAVE -> Math.PI;
+        case MATERN -> Objects.requireNonNull(matern).practicalRange();
+        case SPHERICAL, POWER -> 1;
+      };
+    }
+  }
+
+  private Structure(Form form, double sill, double range, double minorRange, double azimuth) {
+    this.form = form;
+    this.sill = Checks.notNegative("The sill", sill);
+    this.range = Checks.positive("The range", range);
+    this.minorRange = Checks.positive("The minor range", minorRange);
+    if (minorRange > range) {
+      throw new InputException(
+          "The minor range must not exceed the range. Swap them, and turn the azimuth by 90.");
+    }
+    this.azimuth =
+        minorRange == range ? 0 : (Checks.finite("The azimuth", azimuth) % 180 + 180) % 180;
+    double sine = Math.sin(Math.toRadians(this.azimuth)) * form.rangeInScales();
+    double cosine = Math.cos(Math.toRadians(this.azimuth)) * form.rangeInScales();
+    alongEast = sine / range;
+    alongNorth = cosine / range;
+    acrossEast = cosine / minorRange;
+    acrossNorth = -sine / minorRange;
+  }
+
+  /** An isotropic structure. A Matérn has smoothness 1.5, and a power has exponent 1. */
+  public static Structure of(Shape shape, double sill, double range) {
+    return switch (shape) {
+      case MATERN -> matern(sill, range, DEFAULT_SMOOTHNESS);
+      case POWER -> power(sill, range, 1);
+      default -> new Structure(new Form(shape, Double.NaN, null), sill, range, range, 0);
+    };
+  }
+
+  /** An isotropic Matérn structure, with a smoothness from 0.1 to 20. */
+  public static Structure matern(double sill, double range, double smoothness) {
+    Checks.between("The smoothness", smoothness, 0.1, 20);
+    Form form = new Form(Shape.MATERN, smoothness, new Matern(smoothness));
+    return new Structure(form, sill, range, range, 0);
+  }
+
+  /** The isotropic structure sill·(lag/range)^exponent, with an exponent between 0 and 2. */
+  public static Structure power(double sill, double range, double exponent) {
+    if (!(exponent > 0 && exponent < 2)) {
+      throw new InputException("The exponent must be above 0 and under 2, not " + exponent + ".");
+    }
+    return new Structure(new Form(Shape.POWER, exponent, null), sill, range, range, 0);
+  }
+
+  /** A copy with another partial sill. */
+  public Structure withSill(double newSill) {
+    return new Structure(form, newSill, range, minorRange, azimuth);
+  }
+
+  /** A copy with another range, and the same ratio of minor range to range. */
+  public Structure withRange(double newRange) {
+    return new Structure(form, sill, newRange, newRange * (minorRange / range), azimuth);
+  }
+
+  /** A copy whose range lies along the azimuth, with the minor range across it. */
+  public Structure withAnisotropy(double newMinorRange, double newAzimuth) {
+    return new Structure(form, sill, range, newMinorRange, newAzimuth);
+  }
+
+  /** Its shape. */
+  public Shape shape() {
+    return form.shape();
+  }
+
+  /** The smoothness of a Matérn or the exponent of a power; NaN for other shapes. */
+  public double shapeParameter() {
+    return form.parameter();
+  }
+
+  /** The partial sill. */
+  public double sill() {
+    return sill;
+  }
+
+  /** The practical range along the azimuth. */
+  public double range() {
+    return range;
+  }
+
+  /** The practical range across the azimuth. */
+  public double minorRange() {
+    return minorRange;
+  }
+
+  /** The direction of the longest range, from 0 up to 180; 0 if isotropic. */
+  public double azimuth() {
+    return azimuth;
+  }
+
+  /** The scale a of the shape's formula, along the azimuth. This is gstat's "range". */
+  public double scale() {
+    return range / form.rangeInScales();
+  }
+
+  /** Whether the range is the same in every direction. */
+  public boolean isIsotropic() {
+    return minorRange == range;
+  }
+
+  /** The semivariance at a lag. */
+  public double gamma(double east, double north) {
+    double along = alongEast * east + alongNorth * north;
+    double across = acrossEast * east + acrossNorth * north;
+    return sill * unitGamma(Math.sqrt(along * along + across * across));
+  }
+
+  /** The shape's formula: the semivariance at unit sill, at a lag of r scales. */
+  public double unitGamma(double r) {
+    return switch (form.shape()) {
+      case EXPONENTIAL -> oneMinusExp(r);
+      case SPHERICAL -> r < 1 ? r * (1.5 - 0.5 * r * r) : 1;
+      case GAUSSIAN -> oneMinusExp(r * r);
+      case MATERN -> 1 - Objects.requireNonNull(form.matern()).at(r);
+      case WAVE -> r < 1e-2 ? r * r / 6 * (1 - r * r / 20) : 1 - Math.sin(r) / r;
+      case POWER -> Math.pow(r, form.parameter());
+    };
+  }
+
+  /** 1 − exp(−x). The slower expm1 is needed only where the difference would cancel. */
+  private static double oneMinusExp(double x) {
+    return x < 1e-3 ? -Math.expm1(-x) : 1 - Math.exp(-x);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Structure structure && toString().equals(structure.toString());
+  }
+
+  @Override
+  public int hashCode() {
+    return toString().hashCode();
+  }
+
+  /** Its text, as {@link VariogramModel#parse} reads it. */
+  @Override
+  public String toString() {
+    return ModelText.of(this);
+  }
+}
