@@ -1,0 +1,172 @@
+package org.regrain.regularisation;
+
+import java.util.function.DoubleUnaryOperator;
+import org.regrain.internal.GaussLegendre;
+import org.regrain.model.Shape;
+
+/**
+ * Mean variograms of one isotropic shape as integrals along edges, by the divergence theorem:
+ *
+ * <pre>
+ *   ∫_B γ(|y|) dy            =  ∮ G(|y|) dθ
+ *   ∫_A ∫_B γ(|x − y|) dy dx = −∮ ∮ Φ(|x − y|) dx·dy
+ * </pre>
+ *
+ * Φ is two orders smoother than γ, and panels shrink only toward the places where edges meet. So
+ * the cost grows with the logarithm of a block's size over the range, not with its square.
+ */
+final class EdgeIntegrals {
+  private static final GaussLegendre LINE = GaussLegendre.of(8);
+  private static final GaussLegendre NEAR = GaussLegendre.of(6);
+  private static final GaussLegendre FAR = GaussLegendre.of(3);
+
+  /** Edges this many lengths apart see so smooth a function that the small rule is enough. */
+  private static final double FAR_GAP = 8;
+
+  /** The shortest panel, as a share of the scale or of the support, whichever is smaller. */
+  private static final double SHORTEST = 1.0 / 32;
+
+  /** The longest panel, in scales, that follows a wave's oscillation. */
+  private static final double WAVE_PANEL = 3;
+
+  /** The longest panel, in scales, across the kink where a spherical shape meets its sill. */
+  private static final double KINK_PANEL = 0.125;
+
+  /** A wave is followed over this many panels along an edge, beyond which it has faded. */
+  private static final int MOST_WAVE_PANELS = 512;
+
+  private static final double ALIGNED = 1e-12;
+
+  private final Potential potential;
+  private final double shortest;
+
+  private EdgeIntegrals(Potential potential, double area) {
+    this.potential = potential;
+    this.shortest = SHORTEST * Math.min(1, Math.sqrt(area));
+  }
+
+  /** The mean of γ between the origin and an area. */
+  static double fromOrigin(Potential potential, Boundary boundary) {
+    EdgeIntegrals integrals = new EdgeIntegrals(potential, boundary.area());
+    double sum = 0;
+    for (Edge edge : boundary.edges()) {
+      double offset = edge.leftOf(0, 0);
+      double start = -edge.along(0, 0);
+      DoubleUnaryOperator flux =
+          s -> {
+            double squared = offset * offset + s * s;
+            return squared == 0 ? 0 : potential.flux(squared) / squared;
+          };
+      sum += offset * integrals.line(flux, offset, start, start + edge.length());
+    }
+    return sum / boundary.area();
+  }
+
+  /** The mean of γ between two areas. */
+  static double between(Potential potential, Boundary first, Boundary second) {
+    EdgeIntegrals integrals = new EdgeIntegrals(potential, Math.min(first.area(), second.area()));
+    double sum = 0;
+    for (Edge a : first.edges()) {
+      for (Edge b : second.edges()) {
+        double cosine = (a.dx() * b.dx() + a.dy() * b.dy()) / (a.length() * b.length());
+        if (Math.abs(cosine) > ALIGNED) {
+          sum -= cosine * integrals.pair(a, b);
+        }
+      }
+    }
+    return sum / (first.area() * second.area());
+  }
+
+  /** ∬ Φ over two edges. */
+  private double pair(Edge a, Edge b) {
+    double cross = a.dx() * b.dy() - a.dy() * b.dx();
+    if (Math.abs(cross) <= ALIGNED * a.length() * b.length()) {
+      return parallel(a, b);
+    }
+    return subdivided(a, b, wavePanel(Math.max(a.length(), b.length())));
+  }
+
+  /** Parallel edges need one integral: over their separation s, weighted by a trapezoid. */
+  private double parallel(Edge a, Edge b) {
+    double offset = a.leftOf(b.x(), b.y());
+    double nearEnd = Math.min(a.along(b.x(), b.y()), a.along(b.x() + b.dx(), b.y() + b.dy()));
+    double from = nearEnd - a.length();
+    double to = nearEnd + b.length();
+    double plateau = Math.min(a.length(), b.length());
+    DoubleUnaryOperator weighted =
+        s ->
+            Math.min(plateau, Math.min(s - from, to - s))
+                * potential.value(offset * offset + s * s);
+    return line(weighted, offset, from, from + plateau)
+        + line(weighted, offset, from + plateau, to - plateau)
+        + line(weighted, offset, to - plateau, to);
+  }
+
+  private double subdivided(Edge a, Edge b, double longestPanel) {
+    if (a.length() < b.length()) {
+      return subdivided(b, a, longestPanel);
+    }
+    double length = a.length();
+    double distance = a.distanceBetweenMiddles(b);
+    double reach = (length + b.length()) / 2;
+    double gap = distance - reach;
+    boolean kinked = potential.shape() == Shape.SPHERICAL && Math.abs(distance - 1) < reach;
+    if ((gap < length && length > shortest)
+        || length > longestPanel
+        || (kinked && length > KINK_PANEL)) {
+      return subdivided(a.firstHalf(), b, longestPanel)
+          + subdivided(a.secondHalf(), b, longestPanel);
+    }
+    boolean smooth = gap > FAR_GAP * length && !kinked && potential.shape() != Shape.WAVE;
+    return product(a, b, smooth ? FAR : NEAR);
+  }
+
+  private double product(Edge a, Edge b, GaussLegendre rule) {
+    double[] nodes = rule.nodes();
+    double[] weights = rule.weights();
+    double sum = 0;
+    for (int i = 0; i < nodes.length; i++) {
+      double x = a.x() - b.x() + nodes[i] * a.dx();
+      double y = a.y() - b.y() + nodes[i] * a.dy();
+      for (int j = 0; j < nodes.length; j++) {
+        double dx = x - nodes[j] * b.dx();
+        double dy = y - nodes[j] * b.dy();
+        sum += weights[i] * weights[j] * potential.value(dx * dx + dy * dy);
+      }
+    }
+    return sum * a.length() * b.length();
+  }
+
+  /** Integrates along a line that passes the origin at the given offset, where s = 0. */
+  private double line(DoubleUnaryOperator function, double offset, double from, double to) {
+    return outward(function, offset, Math.max(0, from), to)
+        + outward(s -> function.applyAsDouble(-s), offset, Math.max(0, -to), -from);
+  }
+
+  /** Integrates over s ≥ 0 in panels that are as long as their distance from the origin. */
+  private double outward(DoubleUnaryOperator function, double offset, double from, double to) {
+    boolean kinked = potential.shape() == Shape.SPHERICAL && Math.abs(offset) < 1;
+    double kink = kinked ? Math.sqrt(1 - offset * offset) : 0;
+    double longest = wavePanel(to - from);
+    double sum = 0;
+    for (double start = from; start < to; ) {
+      double distance = Math.sqrt(offset * offset + start * start);
+      double end = Math.min(to, start + Math.min(longest, Math.max(shortest, distance)));
+      if (start < kink && kink < end) {
+        end = kink;
+      }
+      for (int i = 0; i < LINE.size(); i++) {
+        double s = start + (end - start) * LINE.nodes()[i];
+        sum += (end - start) * LINE.weights()[i] * function.applyAsDouble(s);
+      }
+      start = end;
+    }
+    return sum;
+  }
+
+  private double wavePanel(double length) {
+    return potential.shape() == Shape.WAVE
+        ? Math.max(WAVE_PANEL, length / MOST_WAVE_PANELS)
+        : Double.POSITIVE_INFINITY;
+  }
+}

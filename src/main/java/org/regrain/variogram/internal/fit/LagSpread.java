@@ -1,0 +1,97 @@
+package org.regrain.variogram.internal.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.AffineTransformation;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.regrain.internal.GaussLegendre;
+import org.regrain.model.Structure;
+import org.regrain.model.Support;
+
+/**
+ * How the lags between the points of two equal supports spread around the lag between their
+ * centres, as weighted offsets. They do not depend on the model, so a search can regularise
+ * thousands of trial structures cheaply, to about 1e-3.
+ */
+final class LagSpread {
+  private static final GaussLegendre RULE = GaussLegendre.of(6);
+
+  /** Beyond this many sizes, offsets with the right second moments stand in for them all. */
+  private static final double NEAR = 2.5;
+
+  private final Offset[] near;
+  private final Offset[] far;
+  private final double nearDistance;
+
+  private record Offset(double east, double north, double weight) {}
+
+  LagSpread(Support support) {
+    near = support.isPoint() ? new Offset[] {new Offset(0, 0, 1)} : overlaps(support);
+    far = support.isPoint() ? near : matchingMoments(near);
+    nearDistance = NEAR * Math.max(support.width(), support.height());
+  }
+
+  /** The density of an offset is the support's overlap with itself when moved by it. */
+  private static Offset[] overlaps(Support support) {
+    double sine = Math.sin(Math.toRadians(support.rotation()));
+    double cosine = Math.cos(Math.toRadians(support.rotation()));
+    List<Offset> offsets = new ArrayList<>();
+    for (int side = -1; side <= 1; side += 2) {
+      for (int i = 0; i < RULE.size(); i++) {
+        for (int j = 0; j < RULE.size(); j++) {
+          double a = side * RULE.nodes()[i] * support.width();
+          double b = RULE.nodes()[j] * support.height();
+          double weight = RULE.weights()[i] * RULE.weights()[j] * overlap(support, a, b);
+          double east = cosine * a + sine * b;
+          double north = cosine * b - sine * a;
+          offsets.add(new Offset(east, north, weight));
+          offsets.add(new Offset(-east, -north, weight));
+        }
+      }
+    }
+    double total = offsets.stream().mapToDouble(Offset::weight).sum();
+    return offsets.stream()
+        .filter(offset -> offset.weight > 0)
+        .map(offset -> new Offset(offset.east, offset.north, offset.weight / total))
+        .toArray(Offset[]::new);
+  }
+
+  private static double overlap(Support support, double a, double b) {
+    if (support.kind() == Support.Kind.RECTANGLE) {
+      return (support.width() - Math.abs(a)) * (support.height() - Math.abs(b));
+    }
+    Geometry outline = support.outline();
+    Geometry moved = AffineTransformation.translationInstance(a, b).transform(outline);
+    return OverlayNGRobust.overlay(outline, moved, OverlayNG.INTERSECTION).getArea();
+  }
+
+  /** Four offsets, ±√2 times the columns of the Cholesky factor of the offsets' covariance. */
+  private static Offset[] matchingMoments(Offset[] offsets) {
+    double eastEast = 0;
+    double eastNorth = 0;
+    double northNorth = 0;
+    for (Offset offset : offsets) {
+      eastEast += 2 * offset.weight * offset.east * offset.east;
+      eastNorth += 2 * offset.weight * offset.east * offset.north;
+      northNorth += 2 * offset.weight * offset.north * offset.north;
+    }
+    double east = Math.sqrt(eastEast);
+    double shear = eastNorth / east;
+    double north = Math.sqrt(Math.max(0, northNorth - shear * shear));
+    return new Offset[] {
+      new Offset(east, shear, 0.25), new Offset(-east, -shear, 0.25),
+      new Offset(0, north, 0.25), new Offset(0, -north, 0.25)
+    };
+  }
+
+  /** γ̄(v, v + h) of a point structure. */
+  double meanGamma(Structure structure, double east, double north) {
+    double sum = 0;
+    for (Offset offset : east * east + north * north < nearDistance * nearDistance ? near : far) {
+      sum += offset.weight * structure.gamma(east + offset.east, north + offset.north);
+    }
+    return sum;
+  }
+}
