@@ -1,0 +1,195 @@
+package org.regrain.support;
+
+import java.util.List;
+import org.regrain.InputException;
+import org.regrain.grid.Band;
+import org.regrain.grid.Grid;
+import org.regrain.grid.Raster;
+import org.regrain.grid.Window;
+import org.regrain.grid.internal.Target;
+import org.regrain.internal.Checks;
+import org.regrain.internal.Numbers;
+import org.regrain.model.Support;
+import org.regrain.support.internal.local.LocalVariances;
+
+/**
+ * Where a change of cell size loses or gains variance. In a window around each output cell, it
+ * estimates a variogram, fits the sills of regularised point structures to it, and predicts the
+ * dispersion variance D² between the input cell v and the new cell V. With s² the variance of the
+ * input cells in the window, its three bands are:
+ *
+ * <table>
+ *   <caption>The bands</caption>
+ *   <tr><th>band<th>V coarser, on the coarse grid<th>V finer, on the input grid
+ *   <tr><td>1, within-block variance<td>D²(v|V), at most s²<td>D²(V|v)
+ *   <tr><td>2, between-block variance<td>s² − D²(v|V)<td>s² + D²(V|v)
+ *   <tr><td>3, share retained, from 0 to 1<td>band 2 / s²<td>s² / band 2
+ * </table>
+ *
+ * <p>Where a window is constant, both variances are 0 and the share is 1: nothing is lost. A cell
+ * is NaN if it has no valid input, or if its window has no pair of valid cells at the lags used. A
+ * finer map is an extrapolation that assumes no nugget.
+ *
+ * <p>Values are computed as they are read, and {@link #read} computes all three bands at once. A
+ * value depends only on the input cells in its window, so any way of tiling the map gives the same
+ * bits. Immutable and thread-safe.
+ */
+public final class VarianceMap implements Raster {
+  private static final int DEFAULT_WINDOW = 9;
+  private static final int MOST_WINDOW = 201;
+  private static final double LEAST_FACTOR = 0.001;
+  private static final double MOST_FACTOR = 100_000;
+  private static final List<String> NAMES =
+      List.of("within-block variance", "between-block variance", "share retained");
+
+  private final Band input;
+  private final Target target;
+  private final int window;
+  private final LocalVariances local;
+  private final List<Band> bands = List.of(new Layer(0), new Layer(1), new Layer(2));
+
+  private VarianceMap(Band input, Target target, int window) {
+    this.input = input;
+    this.target = target;
+    this.window = window;
+    this.local = new LocalVariances(input, target, window);
+  }
+
+  /**
+   * The map for cells of a size.
+   *
+   * @param size an unrotated rectangle in the CRS's unit; its width lies along the grid's rows
+   * @throws InputException if it is another shape, or as {@link #ofFactor} does
+   */
+  public static VarianceMap of(Band band, Support size) {
+    if (size.kind() != Support.Kind.RECTANGLE || size.rotation() != 0) {
+      throw new InputException(
+          "The cells of a variance map must be unrotated rectangles, not " + size + ".");
+    }
+    Grid grid = band.grid();
+    return ofFactor(band, size.width() / grid.cellWidth(), size.height() / grid.cellHeight());
+  }
+
+  /**
+   * The map for cells of so many input columns and rows, which need not be whole.
+   *
+   * @throws InputException if a factor is not from 0.001 to 100,000, if one is below 1 and the
+   *     other above, or if a window is too large to hold (from about 1,100 cells a block's side)
+   */
+  public static VarianceMap ofFactor(Band band, double columnFactor, double rowFactor) {
+    Target target =
+        new Target(
+            "",
+            Checks.between("The factor", columnFactor, LEAST_FACTOR, MOST_FACTOR),
+            Checks.between("The factor", rowFactor, LEAST_FACTOR, MOST_FACTOR));
+    if (target.isFiner() && Math.max(target.columnFactor(), target.rowFactor()) > 1) {
+      throw new InputException(
+          ("A cell of " + Numbers.readable(columnFactor) + " by " + Numbers.readable(rowFactor))
+              + (" cells of " + band.source() + " is finer one way and coarser the other.")
+              + " For a variance map, choose a size that is finer or coarser on both sides.");
+    }
+    return new VarianceMap(band, target, DEFAULT_WINDOW);
+  }
+
+  /**
+   * The same map with a window of n by n output cells, in place of 9 by 9.
+   *
+   * @param n an odd number from 3 to 201
+   */
+  public VarianceMap withWindow(int n) {
+    if (Checks.between("The window", n, 3, MOST_WINDOW) % 2 == 0) {
+      throw new InputException(
+          ("The window must be odd, so that it has a centre cell: use " + (n - 1))
+              + (" or " + (n + 1) + ", not " + n + "."));
+    }
+    return n == window ? this : new VarianceMap(input, target, n);
+  }
+
+  /** The side of the window, in output cells. */
+  public int window() {
+    return window;
+  }
+
+  /** Whether the new cells are finer than the input's, which the data cannot confirm. */
+  public boolean isExtrapolated() {
+    return target.isFiner();
+  }
+
+  @Override
+  public List<Band> bands() {
+    return bands;
+  }
+
+  @Override
+  public Grid grid() {
+    return local.grid();
+  }
+
+  @Override
+  public void read(Window area, double[][] values) {
+    double[] within = values[0];
+    double[] between = values[1];
+    double[] share = values[2];
+    local.read(area, between, within);
+    boolean finer = target.isFiner();
+    for (int i = 0; i < area.size(); i++) {
+      double variance = between[i];
+      within[i] = finer ? within[i] : Math.min(within[i], variance);
+      between[i] = finer ? variance + within[i] : variance - within[i];
+      double whole = finer ? between[i] : variance;
+      share[i] = whole == 0 ? 1 : (finer ? variance : between[i]) / whole;
+    }
+  }
+
+  /** One of the three bands. */
+  private final class Layer implements Band {
+    private final int index;
+
+    Layer(int index) {
+      this.index = index;
+    }
+
+    @Override
+    public Grid grid() {
+      return local.grid();
+    }
+
+    @Override
+    public void read(Window area, double[] values) {
+      double[][] all = new double[NAMES.size()][];
+      for (int i = 0; i < all.length; i++) {
+        all[i] = i == index ? values : new double[area.size()];
+      }
+      VarianceMap.this.read(area, all);
+    }
+
+    @Override
+    public String name() {
+      return NAMES.get(index);
+    }
+
+    @Override
+    public String valueUnit() {
+      String unit = input.valueUnit();
+      if (unit.isEmpty() || index == 2) {
+        return "";
+      }
+      return unit.chars().allMatch(Character::isLetter) ? unit + "^2" : "(" + unit + ")^2";
+    }
+
+    @Override
+    public String source() {
+      return "the variance map of " + input.source();
+    }
+
+    @Override
+    public boolean needsDoublePrecision() {
+      return input.needsDoublePrecision();
+    }
+
+    @Override
+    public Window tile() {
+      return local.tile();
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package org.regrain.support.internal.local;
+
+import java.util.Arrays;
+
+/**
+ * The semivariance of one lag class in each window along a row of output cells.
+ *
+ * <p>A window holds only the pairs with both cells inside it, so that a coast just outside does not
+ * leak into calm water. Pairs are therefore binned by their left and lower block, and by how many
+ * block edges they cross each way. Windows add bins in a fixed order and never subtract, which
+ * makes a sum the same wherever the sweep began.
+ *
+ * <p>Each line of numbers has a sum of squares for every block, then a count of pairs for each.
+ */
+final class ClassSums {
+  private final LagClass lags;
+  private final Axis columns;
+  private final Axis rows;
+  private final int window;
+  private final int length;
+
+  /** The first cell of each block, counted from the left of the area that is read. */
+  private final int[] starts;
+
+  /** The current block row, by row edges and column edges crossed. */
+  private final double[][][] bins;
+
+  /** The latest block rows, summed across windows, by the most row edges crossed. */
+  private final double[][][] history;
+
+  private final double[] running;
+  private final double[] shifted;
+  private final double[] totals;
+
+  ClassSums(LagClass lags, Axis columns, Axis rows, int window, int[] starts) {
+    this.lags = lags;
+    this.columns = columns;
+    this.rows = rows;
+    this.window = window;
+    this.starts = starts;
+    length = starts.length - 1;
+    int downward = rows.mostEdges(lags.rows()) + 1;
+    int summed = 2 * length - window + 1;
+    bins = new double[downward][columns.mostEdges(lags.columns()) + 1][2 * length];
+    history = new double[window][downward][summed];
+    running = new double[2 * length];
+    shifted = new double[summed];
+    totals = new double[summed];
+  }
+
+  /**
+   * Bins the pairs of blocks [from, to) of a block row.
+   *
+   * @param firstRow the sweep's first block row; pairs that reach above it are in no window
+   * @param area the ground area of a cell in this block row
+   */
+  void bin(ColumnSquares squares, int blockRow, int firstRow, int from, int to, double area) {
+    for (Lag lag : lags.lags()) {
+      int across = Math.abs(lag.columns());
+      int end = Math.min(starts[to], starts[length] - across);
+      int most = Math.min(rows.mostEdges(lag.rows()), blockRow - firstRow);
+      for (int edges = rows.fewestEdges(lag.rows()); edges <= most; edges++) {
+        int top = Math.max(rows.start(blockRow), rows.start(blockRow - edges) + lag.rows());
+        int bottom =
+            Math.min(rows.start(blockRow + 1), rows.start(blockRow - edges + 1) + lag.rows());
+        if (top < bottom && starts[from] < end) {
+          squares.sum(lag, top, bottom, starts[from], end);
+          spread(squares, across, bins[edges], from, to, lag.weight() * area);
+        }
+      }
+    }
+  }
+
+  private void spread(
+      ColumnSquares squares, int across, double[][] lines, int from, int to, double weight) {
+    for (int edges = columns.fewestEdges(across); edges <= columns.mostEdges(across); edges++) {
+      double[] line = lines[edges];
+      for (int block = from; block < Math.min(to, length - edges); block++) {
+        int left = Math.max(starts[block], starts[block + edges] - across);
+        int right = Math.min(starts[block + 1], starts[block + edges + 1] - across);
+        if (left < right) {
+          line[block] += weight * squares.squares(left, right);
+          line[length + block] += weight * squares.pairs(left, right);
+        }
+      }
+    }
+  }
+
+  /** Sums the binned block row across each window, and empties the bins. */
+  void finishRow(int blockRow) {
+    double[][] kept = history[blockRow % window];
+    for (int down = 0; down < bins.length; down++) {
+      Arrays.fill(kept[down], 0);
+      Arrays.fill(running, 0);
+      // A block that has so many more to its right in the window admits pairs that cross as many.
+      for (int room = 0; room < window; room++) {
+        if (room < bins[down].length) {
+          add(running, bins[down][room]);
+          Arrays.fill(bins[down][room], 0);
+        }
+        System.arraycopy(running, window - 1 - room, shifted, 0, shifted.length);
+        add(kept[down], shifted);
+      }
+      if (down > 0) {
+        add(kept[down], kept[down - 1]);
+      }
+    }
+  }
+
+  /** Sums the finished block rows down the windows that are centred on this one. */
+  void centreOn(int blockRow) {
+    Arrays.fill(totals, 0);
+    int top = blockRow - window / 2;
+    for (int row = Math.max(0, top); row < Math.min(rows.blocks(), top + window); row++) {
+      add(totals, history[row % window][Math.min(row - top, bins.length - 1)]);
+    }
+  }
+
+  private static void add(double[] sums, double[] terms) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += terms[i];
+    }
+  }
+
+  boolean hasPairs(int place) {
+    return totals[length + place] > 0;
+  }
+
+  double semivariance(int place) {
+    return totals[place] / (2 * totals[length + place]);
+  }
+}

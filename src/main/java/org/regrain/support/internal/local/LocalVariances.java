@@ -1,0 +1,109 @@
+package org.regrain.support.internal.local;
+
+import java.util.concurrent.CancellationException;
+import org.regrain.InputException;
+import org.regrain.grid.Band;
+import org.regrain.grid.Grid;
+import org.regrain.grid.Window;
+import org.regrain.grid.internal.Ground;
+import org.regrain.grid.internal.Target;
+import org.regrain.internal.Numbers;
+
+/**
+ * For the window around each cell of a map: the variance of the input cells, and the dispersion
+ * variance between the input cell and the target that the window's variogram predicts. Thread-safe.
+ */
+public final class LocalVariances {
+  /** The most input cells that one sweep holds, at 8 bytes each and as much again for gaps. */
+  private static final int MOST_CELLS_HELD = 20_000_000;
+
+  /** The input columns, and the output columns, that one sweep covers by choice. */
+  private static final int SWEEP_CELLS = 6144;
+
+  private static final int SWEEP_BLOCKS = 1024;
+
+  /** The input rows of an efficient read: enough to repay the tiles that its margins decode. */
+  private static final int TILE_CELLS = 3072;
+
+  /** Cells by a pole are slivers; beyond this ratio of sides the shape no longer matters. */
+  private static final double MOST_ASPECT = 16;
+
+  private final Band band;
+  private final Grid grid;
+  private final Axis columns;
+  private final Axis rows;
+  private final LocalModel model;
+  private final int window;
+  private final int sweepWidth;
+
+  /**
+   * Prepares a map without reading the band.
+   *
+   * @param target no finer than a cell on either side, or no coarser
+   * @param window an odd number of output cells
+   */
+  public LocalVariances(Band band, Target target, int window) {
+    this.band = band;
+    this.window = window;
+    Grid input = band.grid();
+    double across = Math.max(1, target.columnFactor());
+    double down = Math.max(1, target.rowFactor());
+    grid = target.isFiner() ? input : input.coarsened(across, down);
+    columns = new Axis(input.columns(), grid.columns(), across);
+    rows = new Axis(input.rows(), grid.rows(), down);
+    model =
+        target.isFiner()
+            ? LocalModel.finer(target.columnFactor(), target.rowFactor(), aspect(input))
+            : LocalModel.coarser(columns, rows, aspect(input));
+    int mostColumns = MOST_CELLS_HELD / Sweep.rowsKept(rows, model);
+    if (columns.cellsIn(window) > mostColumns) {
+      throw new InputException(
+          ("A window of " + window + " blocks of " + Numbers.readable(across))
+              + (" by " + Numbers.readable(down) + " cells of " + band.source())
+              + " is too large to map. Choose a smaller size, or coarsen the raster first.");
+    }
+    int wanted = Math.max(2 * window, Math.min(SWEEP_BLOCKS, (int) (SWEEP_CELLS / across)));
+    int fitting = (int) (mostColumns / across) - window;
+    sweepWidth = input.columns() <= mostColumns ? wanted : Math.max(1, Math.min(wanted, fitting));
+  }
+
+  /** A cell's height over its width, on the ground at the grid's centre. */
+  private static double aspect(Grid grid) {
+    Ground ground = Ground.of(grid);
+    double aspect = ground.cellHeight() / ground.cellWidth();
+    return Math.max(1 / MOST_ASPECT, Math.min(MOST_ASPECT, aspect));
+  }
+
+  /** The grid of the map. */
+  public Grid grid() {
+    return grid;
+  }
+
+  /** The first of the output windows that waste little on their margins. */
+  public Window tile() {
+    int height = Math.max(2 * window, Math.min(512, (int) (TILE_CELLS / rows.factor())));
+    return new Window(0, 0, sweepWidth, height);
+  }
+
+  /** Fills both arrays, row by row, with NaN where there is no result. */
+  public void read(Window area, double[] variances, double[] dispersions) {
+    if (area.size() == 0) {
+      return;
+    }
+    if (!grid.bounds().intersection(area).equals(area)) {
+      throw new IllegalArgumentException(area + " is not inside a map of " + grid);
+    }
+    for (int left = area.column(); left < area.endColumn(); left += sweepWidth) {
+      int width = Math.min(sweepWidth, area.endColumn() - left);
+      Window piece = new Window(left, area.row(), width, area.height());
+      Sweep sweep = new Sweep(band, columns, rows, model, window, piece);
+      for (int row = 0; row < area.height(); row++) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new CancellationException();
+        }
+        int offset = row * area.width() + left - area.column();
+        sweep.computeRow(area.row() + row, variances, dispersions, offset);
+      }
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package org.regrain.support.internal.local;
+
+import java.util.Arrays;
+import org.regrain.grid.Band;
+import org.regrain.grid.Window;
+
+/**
+ * The latest few rows of an area that is read once, from top to bottom. Each row is an array of its
+ * own, with 0 for a missing value and a mask beside it, so that loops over rows need no branch.
+ */
+final class Rows {
+  /** The most cells that are asked of the band at once. */
+  private static final int MOST_READ = 1 << 22;
+
+  /** Thin strips are read several at a time, up to this many rows. */
+  private static final int FEWEST_ROWS = 32;
+
+  private final Band band;
+  private final Window area;
+  private final int step;
+  private final double[] slab;
+  private final double[][] values;
+  private final double[][] masks;
+  private final boolean[] complete;
+  private final double[] ones;
+  private int slabStart;
+  private int slabEnd;
+  private int next;
+
+  Rows(Band band, Window area, int kept) {
+    this.band = band;
+    this.area = area;
+    int tile = Math.max(1, band.tile().height());
+    int rows = tile * Math.max(1, FEWEST_ROWS / tile);
+    while (rows > 1 && (long) rows * area.width() > MOST_READ) {
+      rows = (rows + 1) / 2;
+    }
+    step = rows;
+    slab = new double[Math.min(step, area.height()) * area.width()];
+    values = new double[Math.min(kept, area.height())][area.width()];
+    masks = new double[values.length][0];
+    complete = new boolean[values.length];
+    ones = new double[area.width()];
+    Arrays.fill(ones, 1);
+    next = area.row();
+    slabEnd = next;
+  }
+
+  Window area() {
+    return area;
+  }
+
+  /** Takes in every row before this one, and forgets the oldest. */
+  void advanceTo(int end) {
+    for (; next < end; next++) {
+      if (next == slabEnd) {
+        slabStart = next;
+        slabEnd = Math.min(area.endRow(), (next / step + 1) * step);
+        band.read(new Window(area.column(), next, area.width(), slabEnd - next), slab);
+      }
+      int slot = next % values.length;
+      System.arraycopy(slab, (next - slabStart) * area.width(), values[slot], 0, area.width());
+      complete[slot] = !hasGap(values[slot]);
+      if (!complete[slot]) {
+        maskGaps(slot);
+      }
+    }
+  }
+
+  private static boolean hasGap(double[] row) {
+    for (double value : row) {
+      if (Double.isNaN(value)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void maskGaps(int slot) {
+    double[] row = values[slot];
+    if (masks[slot].length == 0) {
+      masks[slot] = new double[row.length];
+    }
+    double[] mask = masks[slot];
+    System.arraycopy(ones, 0, mask, 0, row.length);
+    for (int x = 0; x < row.length; x++) {
+      if (Double.isNaN(row[x])) {
+        row[x] = 0;
+        mask[x] = 0;
+      }
+    }
+  }
+
+  double[] values(int row) {
+    return values[row % values.length];
+  }
+
+  /** 1 where the row has a value, and 0 where it has none. */
+  double[] mask(int row) {
+    return isComplete(row) ? ones : masks[row % values.length];
+  }
+
+  boolean isComplete(int row) {
+    return complete[row % values.length];
+  }
+}

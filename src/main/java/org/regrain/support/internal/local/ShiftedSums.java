@@ -1,0 +1,99 @@
+package org.regrain.support.internal.local;
+
+import java.util.Arrays;
+
+/**
+ * A line of weighted variances in the making. Each is summed about one of its own values, so a
+ * large mean cancels nothing and equal values give exactly 0 (Chan, Golub and LeVeque 1983).
+ */
+final class ShiftedSums {
+  private final double[] origins;
+  private final double[] weights;
+  private final double[] sums;
+  private final double[] squares;
+
+  /** Whether every place is known to have its origin. */
+  private boolean anchored;
+
+  ShiftedSums(int length) {
+    origins = new double[length];
+    weights = new double[length];
+    sums = new double[length];
+    squares = new double[length];
+  }
+
+  void clear() {
+    Arrays.fill(weights, 0);
+    Arrays.fill(sums, 0);
+    Arrays.fill(squares, 0);
+    anchored = false;
+  }
+
+  /** Adds one value to each place. */
+  void addRow(Rows rows, int row, double weight) {
+    double[] values = rows.values(row);
+    if (!anchored) {
+      anchor(values);
+      anchored = rows.isComplete(row) && weight > 0;
+    }
+    addWeights(weights, rows.mask(row), weight);
+    addPowers(values, rows.mask(row), weight);
+  }
+
+  private void anchor(double[] values) {
+    for (int x = 0; x < values.length; x++) {
+      if (weights[x] == 0) {
+        origins[x] = values[x];
+      }
+    }
+  }
+
+  private static void addWeights(double[] weights, double[] mask, double weight) {
+    for (int x = 0; x < weights.length; x++) {
+      weights[x] += weight * mask[x];
+    }
+  }
+
+  private void addPowers(double[] values, double[] mask, double weight) {
+    for (int x = 0; x < values.length; x++) {
+      sums[x] += (values[x] - origins[x]) * mask[x] * weight;
+    }
+    for (int x = 0; x < values.length; x++) {
+      double offset = (values[x] - origins[x]) * mask[x];
+      squares[x] += offset * offset * weight;
+    }
+  }
+
+  /** Adds a share of what another line holds at one of its places. */
+  void add(int place, ShiftedSums other, int from, double share) {
+    double weight = other.weights[from];
+    if (weight == 0) {
+      return;
+    }
+    if (weights[place] == 0) {
+      origins[place] = other.origins[from];
+    }
+    double shift = other.origins[from] - origins[place];
+    double moved = other.sums[from] + weight * shift;
+    weights[place] += share * weight;
+    sums[place] += share * moved;
+    squares[place] += share * (other.squares[from] + shift * (other.sums[from] + moved));
+  }
+
+  /** Adds to each place what another line holds so many places further on. */
+  void addAll(ShiftedSums other, int offset) {
+    for (int place = 0; place < weights.length; place++) {
+      add(place, other, place + offset, 1);
+    }
+  }
+
+  boolean isEmpty(int place) {
+    return weights[place] == 0;
+  }
+
+  /** The variance, with the sum of weights as its divisor. */
+  double variance(int place) {
+    double mean = sums[place] / weights[place];
+    return Math.max(0, squares[place] / weights[place] - mean * mean);
+  }
+}
