@@ -9,7 +9,8 @@ import org.regrain.internal.NonNegativeLeastSquares;
 /**
  * Thins a class to a few lags that can stand for it, as the nodes of a quadrature rule stand for an
  * interval. Lags are added one at a time, and weighted, so that their mean matches the whole
- * class's on trial variograms with a grain in every direction.
+ * class's on trial variograms with a grain in every direction: exponentials, and the parabola of a
+ * smooth surface.
  */
 final class LagChoice {
   private static final int AZIMUTHS = 16;
@@ -38,9 +39,10 @@ final class LagChoice {
     List<Lag> lags = all.lags();
     double length = all.mean(lag -> lag.length(aspect));
     double total = all.weight();
-    errors = new double[lags.size()][AZIMUTHS * SCALES.length];
+    errors = new double[lags.size()][AZIMUTHS * (SCALES.length + 1)];
     for (int trial = 0; trial < errors[0].length; trial++) {
-      double scale = SCALES[trial / AZIMUTHS] * length;
+      boolean smooth = trial / AZIMUTHS == SCALES.length;
+      double scale = smooth ? length : SCALES[trial / AZIMUTHS] * length;
       double cos = StrictMath.cos(Math.PI * trial / AZIMUTHS) / scale;
       double sin = StrictMath.sin(Math.PI * trial / AZIMUTHS) / scale;
       double mean = 0;
@@ -48,7 +50,8 @@ final class LagChoice {
         Lag lag = lags.get(i);
         double along = (lag.columns() * cos + lag.rows() * aspect * sin) / ANISOTROPY;
         double across = lag.rows() * aspect * cos - lag.columns() * sin;
-        errors[i][trial] = 1 - StrictMath.exp(-Math.sqrt(along * along + across * across));
+        double squared = along * along + across * across;
+        errors[i][trial] = smooth ? squared : 1 - StrictMath.exp(-Math.sqrt(squared));
         mean += lag.weight() * errors[i][trial] / total;
       }
       for (double[] error : errors) {

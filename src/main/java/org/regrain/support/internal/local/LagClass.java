@@ -19,6 +19,11 @@ record LagClass(List<Lag> lags) {
   /** The most lags in each class. Time grows with their sum. */
   private static final int[] DIRECTIONS = {4, 6, 6, 6};
 
+  /** A block of at least so many cells has more directions to stand for, and gets more lags. */
+  private static final int LARGE_BLOCK = 64;
+
+  private static final int[] LARGE_BLOCK_DIRECTIONS = {4, 8, 9, 9};
+
   /** Lags are chosen from a lattice with at most this many steps along a block's side. */
   private static final int LATTICE = 24;
 
@@ -36,6 +41,7 @@ record LagClass(List<Lag> lags) {
     all.sort(Comparator.comparingDouble(lag -> lag.length(aspect)));
     double total = new LagClass(all).weight();
     List<LagClass> classes = new ArrayList<>();
+    int[] directions = columns * rows < LARGE_BLOCK ? DIRECTIONS : LARGE_BLOCK_DIRECTIONS;
     double passed = 0;
     int from = 0;
     for (int i = 1; i <= all.size(); i++) {
@@ -46,7 +52,7 @@ record LagClass(List<Lag> lags) {
               && passed >= ENDS[index] * total
               && all.get(i).length(aspect) > all.get(i - 1).length(aspect))) {
         LagClass whole = new LagClass(List.copyOf(all.subList(from, i)));
-        classes.add(LagChoice.thin(whole, DIRECTIONS[index], aspect));
+        classes.add(LagChoice.thin(whole, directions[index], aspect));
         from = i;
       }
     }
