@@ -1,0 +1,172 @@
+package org.regrain.io.crs.internal;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.regrain.InputException;
+import org.regrain.crs.Crs;
+import org.regrain.crs.Unit;
+import org.regrain.crs.internal.DeclaredCrs;
+import org.regrain.crs.internal.GeoKeys;
+
+/**
+ * Reads and writes a CRS as text or as GeoTIFF keys. Keys that were read are written back as they
+ * were. GeoTools is started only for the unit of an uncommon EPSG code, where nothing else states
+ * it; {@link Referencing} has the conversions that always need it.
+ */
+public final class CrsCodec {
+  /** How ArcGIS and GDAL put WKT in a key, where no other keys define the CRS. */
+  private static final String WKT_CITATION = "ESRI PE String = ";
+
+  private static final String LOCAL_CITATION = "Local coordinates";
+  private static final double MERCATOR_RADIUS = 6378137;
+
+  private CrsCodec() {}
+
+  /** A CRS from a code such as {@code EPSG:32632}, or from WKT of any dialect. */
+  public static Crs parse(String text) {
+    String plain = text.replace("\uFEFF", "").trim();
+    Matcher code =
+        Pattern.compile("(?i)(?:(?:urn:ogc:def:crs:)?EPSG:(?:[\\d.]*:)?\\s*)?(\\d{1,6})")
+            .matcher(plain);
+    if (code.matches()) {
+      return ofEpsg(Integer.parseInt(code.group(1)));
+    }
+    Wkt wkt = Wkt.parse(plain);
+    return new DeclaredCrs(wkt.unit(), wkt.epsg(), plain, null);
+  }
+
+  /** The CRS that has this EPSG code. */
+  public static Crs ofEpsg(int epsg) {
+    Optional<Unit> unit = Units.ofCrs(epsg);
+    if (unit.isEmpty()) {
+      throw new InputException(
+          "EPSG:"
+              + epsg
+              + " is not a known projected or geographic CRS. Check the code, or give WKT.");
+    }
+    return new DeclaredCrs(unit.get(), epsg, null, null);
+  }
+
+  /** Whether the keys say that a raster's georeferencing refers to the centres of cells. */
+  public static boolean isPixelIsPoint(GeoKeys keys) {
+    return KeyTable.of(keys).code(KeyTable.RASTER_TYPE) == KeyTable.PIXEL_IS_POINT;
+  }
+
+  /**
+   * The CRS that keys declare; null if they declare none.
+   *
+   * @param warnings takes the rest of a sentence that starts with the file's name
+   */
+  public static @Nullable Crs fromKeys(GeoKeys keys, Consumer<String> warnings) {
+    KeyTable table = KeyTable.of(keys);
+    GeoKeys kept = KeyTable.asPixelIsArea(keys);
+    int model = table.code(KeyTable.MODEL_TYPE);
+    boolean projected =
+        model == KeyTable.PROJECTED
+            || (model != KeyTable.GEOGRAPHIC && table.code(KeyTable.PROJECTED_CRS) != 0);
+    boolean geographic =
+        model == KeyTable.GEOGRAPHIC
+            || (model == 0 && !projected && table.code(KeyTable.GEOGRAPHIC_CRS) != 0);
+    int code =
+        projected
+            ? table.code(KeyTable.PROJECTED_CRS)
+            : geographic ? table.code(KeyTable.GEOGRAPHIC_CRS) : 0;
+    int epsg = code < KeyTable.USER_DEFINED ? code : 0;
+    String citation = table.text(KeyTable.PROJECTED_CITATION);
+    if (epsg == 0 && citation.startsWith(WKT_CITATION) && citation.endsWith("]")) {
+      String text =
+          new String(
+              citation.substring(WKT_CITATION.length()).getBytes(StandardCharsets.ISO_8859_1),
+              StandardCharsets.UTF_8);
+      Wkt wkt = Wkt.parse(text);
+      return new DeclaredCrs(wkt.unit(), wkt.epsg(), text, kept);
+    }
+    Optional<Unit> stated = geographic ? angularUnit(table) : linearUnit(table);
+    if (!projected && !geographic) {
+      if (stated.isEmpty()) {
+        return null;
+      }
+      boolean ours = table.text(KeyTable.CITATION).equals(LOCAL_CITATION);
+      return new DeclaredCrs(stated.get(), 0, null, ours ? null : kept);
+    }
+    Optional<Unit> known = stated.isPresent() || epsg == 0 ? stated : Units.ofCrs(epsg);
+    Unit unit = known.orElse(geographic ? Unit.DEGREE : Unit.UNKNOWN);
+    if (!unit.isLength() && !unit.equals(Unit.DEGREE)) {
+      warnings.accept(
+          "has a CRS whose unit is not known as a length or as degrees, so its coordinates are taken as planar.");
+    }
+    return new DeclaredCrs(unit, epsg, null, kept);
+  }
+
+  private static Optional<Unit> linearUnit(KeyTable table) {
+    int code = table.code(KeyTable.LINEAR_UNIT);
+    if (code != 0 && code < KeyTable.USER_DEFINED) {
+      Optional<Unit> common = Units.ofCode(code);
+      return common.isPresent() ? common : Referencing.unitOfCode(code);
+    }
+    double size = table.number(KeyTable.LINEAR_UNIT_SIZE);
+    return size > 0 ? Optional.of(Unit.ofMetres(size)) : Optional.empty();
+  }
+
+  private static Optional<Unit> angularUnit(KeyTable table) {
+    int code = table.code(KeyTable.ANGULAR_UNIT);
+    if (code != 0 && code < KeyTable.USER_DEFINED) {
+      return Optional.of(Units.ofCode(code).orElse(Unit.UNKNOWN));
+    }
+    double size = table.number(KeyTable.ANGULAR_UNIT_SIZE);
+    return size > 0 ? Optional.of(Units.ofRadians(size)) : Optional.empty();
+  }
+
+  /** The keys that declare a CRS; empty if there is nothing to declare. */
+  public static Optional<GeoKeys> toKeys(Crs crs) {
+    DeclaredCrs declared = DeclaredCrs.of(crs);
+    if (declared.keys() != null) {
+      return Optional.of(declared.keys());
+    }
+    Unit unit = crs.unit();
+    KeyTable table = new KeyTable().put(KeyTable.RASTER_TYPE, KeyTable.PIXEL_IS_AREA);
+    if (declared.epsg() != 0 && declared.epsg() < KeyTable.USER_DEFINED) {
+      table.put(KeyTable.MODEL_TYPE, unit.isLength() ? KeyTable.PROJECTED : KeyTable.GEOGRAPHIC);
+      table.put(
+          unit.isLength() ? KeyTable.PROJECTED_CRS : KeyTable.GEOGRAPHIC_CRS, declared.epsg());
+    } else if (declared.wkt() != null) {
+      String oneLine = declared.wkt().replaceAll("\\s*\\R\\s*", "");
+      table.put(KeyTable.MODEL_TYPE, KeyTable.USER_DEFINED);
+      table.put(
+          KeyTable.PROJECTED_CITATION,
+          WKT_CITATION
+              + new String(oneLine.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1));
+    } else if (crs.isGeographic()) {
+      table.put(KeyTable.MODEL_TYPE, KeyTable.GEOGRAPHIC);
+    } else if (unit.isLength()) {
+      table.put(KeyTable.CITATION, LOCAL_CITATION);
+    } else {
+      return Optional.empty();
+    }
+    if (unit.isLength()) {
+      table.put(KeyTable.LINEAR_UNIT, Units.linearCode(unit));
+      if (Units.linearCode(unit) == KeyTable.USER_DEFINED) {
+        table.put(KeyTable.LINEAR_UNIT_SIZE, List.of(unit.metres()));
+      }
+    } else if (crs.isGeographic()) {
+      table.put(KeyTable.ANGULAR_UNIT, 9102);
+    }
+    return Optional.of(table.toKeys());
+  }
+
+  /** How many times longer than on the ground Web Mercator draws a line at y; 1 in other CRSs. */
+  public static double webMercatorStretch(Crs crs, double y) {
+    DeclaredCrs declared = DeclaredCrs.of(crs);
+    String wkt = declared.wkt();
+    boolean web =
+        declared.epsg() == 3857
+            || declared.epsg() == 3785
+            || (wkt != null && wkt.contains("Mercator_Auxiliary_Sphere"));
+    return web ? Math.cosh(y / MERCATOR_RADIUS) : 1;
+  }
+}

@@ -1,0 +1,109 @@
+package org.regrain.io.crs.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.regrain.InputException;
+import org.regrain.crs.Unit;
+
+/**
+ * The outline of well-known text, in version 1, ESRI's dialect or version 2: enough to find its
+ * unit and code without starting GeoTools.
+ *
+ * @param keyword in capitals
+ * @param values its names and numbers, without quotes
+ */
+record Wkt(String keyword, List<String> values, List<Wkt> children) {
+  private static final int MAX_DEPTH = 20;
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "\\G[\\s,]*+(?:(\\w++)\\s*+[\\[(]|\"((?:[^\"]++|\"\")*+)\"|([^\\s,\\[\\]()\"]++)|[\\])])");
+
+  private static final Set<String> WRAPPERS =
+      Set.of("COMPD_CS", "COMPOUNDCRS", "BOUNDCRS", "SOURCECRS");
+  private static final Set<String> ANGULAR =
+      Set.of("GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS");
+  private static final Set<String> LINEAR =
+      Set.of("PROJCS", "PROJCRS", "PROJECTEDCRS", "LOCAL_CS", "ENGCRS", "ENGINEERINGCRS");
+
+  /** The horizontal CRS that the text defines. */
+  static Wkt parse(String text) {
+    Matcher token = TOKEN.matcher(text);
+    if (!token.find() || token.group(1) == null) {
+      throw malformed();
+    }
+    Wkt node = node(token, 0);
+    while (WRAPPERS.contains(node.keyword) && !node.children.isEmpty()) {
+      node = node.children.get(0);
+    }
+    if (!node.isGeographic() && !LINEAR.contains(node.keyword)) {
+      throw new InputException(
+          "The WKT is not that of a projected or geographic CRS. Give one that is.");
+    }
+    return node;
+  }
+
+  private static Wkt node(Matcher token, int depth) {
+    Wkt node =
+        new Wkt(token.group(1).toUpperCase(Locale.ROOT), new ArrayList<>(), new ArrayList<>());
+    while (depth < MAX_DEPTH && token.find()) {
+      if (token.group(1) != null) {
+        node.children.add(node(token, depth + 1));
+      } else if (token.group(2) != null || token.group(3) != null) {
+        node.values.add(token.group(token.group(2) != null ? 2 : 3));
+      } else {
+        return node;
+      }
+    }
+    throw malformed();
+  }
+
+  private static InputException malformed() {
+    return new InputException("The CRS is neither a code such as EPSG:32632 nor complete WKT.");
+  }
+
+  boolean isGeographic() {
+    return ANGULAR.contains(keyword);
+  }
+
+  /** Its first child that has one of these keywords. */
+  Optional<Wkt> child(String... keywords) {
+    return children.stream().filter(child -> List.of(keywords).contains(child.keyword)).findFirst();
+  }
+
+  /** One of its values; empty if it has too few. */
+  String value(int index) {
+    return index < values.size() ? values.get(index) : "";
+  }
+
+  double number(int index) {
+    try {
+      return Double.parseDouble(value(index));
+    } catch (NumberFormatException e) {
+      throw malformed();
+    }
+  }
+
+  /** The EPSG code that it claims; 0 if none. */
+  int epsg() {
+    return child("AUTHORITY", "ID")
+        .filter(id -> id.value(0).equalsIgnoreCase("EPSG") && id.value(1).matches("\\d{1,6}"))
+        .map(id -> Integer.parseInt(id.value(1)))
+        .orElse(0);
+  }
+
+  Unit unit() {
+    String[] units = {"UNIT", "LENGTHUNIT", "ANGLEUNIT"};
+    Wkt unit =
+        child(units)
+            .or(() -> child("AXIS").flatMap(axis -> axis.child(units)))
+            .orElseThrow(Wkt::malformed);
+    return isGeographic() && !unit.keyword.equals("LENGTHUNIT")
+        ? Units.ofRadians(unit.number(1))
+        : Unit.ofMetres(unit.number(1));
+  }
+}

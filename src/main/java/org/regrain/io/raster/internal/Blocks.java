@@ -1,0 +1,134 @@
+package org.regrain.io.raster.internal;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.regrain.InputException;
+import org.regrain.io.raster.internal.codec.Codec;
+import org.regrain.io.raster.internal.codec.Predictor;
+
+/** Where an image's blocks lie in its file and how they are encoded, checked on opening. */
+final class Blocks {
+  private static final int YCBCR = 6;
+
+  /** JPEG, old and new, and the three CCITT schemes. */
+  private static final Set<Long> BY_IMAGEIO = Set.of(2L, 3L, 4L, 6L, 7L);
+
+  private final Source source;
+  private final Layout layout;
+  private final Directory.Integers offsets;
+  private final Directory.Integers lengths;
+  private final @Nullable Codec codec;
+  private final Predictor predictor;
+
+  Blocks(Directory image, Layout layout) throws IOException {
+    this.source = image.source();
+    this.layout = layout;
+    this.offsets =
+        image.integers(image.has(Tag.TILE_OFFSETS) ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
+    this.lengths =
+        image.integers(
+            image.has(Tag.TILE_BYTE_COUNTS) ? Tag.TILE_BYTE_COUNTS : Tag.STRIP_BYTE_COUNTS);
+    this.codec = codec(image, layout);
+    this.predictor = predictor(image, layout, codec);
+    if (Math.min(offsets.size(), lengths.size()) < layout.blockCount()) {
+      throw falseSize();
+    }
+    for (int block = 0; block < layout.blockCount(); block++) {
+      if (!isAbsent(block)) {
+        Sources.requireInside(source, offset(block), length(block));
+        if (codec != null && length(block) * codec.bestRatio() < neededBytes(block)) {
+          throw falseSize();
+        }
+      }
+    }
+  }
+
+  private static @Nullable Codec codec(Directory image, Layout layout) throws IOException {
+    long compression = image.integer(Tag.COMPRESSION, 1);
+    Source source = image.source();
+    if (BY_IMAGEIO.contains(compression)) {
+      if (layout.type().bits() != (compression < 6 ? 1 : 8)) {
+        throw Sources.unsupported(
+            source, "uses JPEG or CCITT with " + layout.type().bits() + " bits");
+      }
+      return null;
+    }
+    Optional<Codec> codec = Codec.of(compression);
+    if (codec.isEmpty()) {
+      throw Sources.unsupported(source, "is compressed with " + name(compression));
+    }
+    if (image.integer(Tag.PHOTOMETRIC, 1) == YCBCR) {
+      throw Sources.unsupported(source, "holds YCbCr colours without JPEG");
+    }
+    if (image.integer(Tag.FILL_ORDER, 1) == 2) {
+      throw Sources.unsupported(source, "stores its bits in reverse order");
+    }
+    return codec.get();
+  }
+
+  private static String name(long compression) {
+    return switch ((int) compression) {
+      case 34887 -> "LERC";
+      case 33003, 33005, 34712 -> "JPEG 2000";
+      case 50001 -> "WebP";
+      case 50002, 52546 -> "JPEG XL";
+      default -> "scheme " + compression;
+    };
+  }
+
+  private static Predictor predictor(Directory image, Layout layout, @Nullable Codec codec)
+      throws IOException {
+    long kind = codec != null && codec.takesPredictor() ? image.integer(Tag.PREDICTOR, 1) : 1;
+    SampleType type = layout.type();
+    boolean known =
+        kind == Predictor.NONE
+            || (kind == Predictor.HORIZONTAL && !type.isPacked())
+            || (kind == Predictor.FLOATING_POINT && type.kind() == SampleType.Kind.FLOAT);
+    if (!known) {
+      throw Sources.unsupported(
+          image.source(), "uses predictor " + kind + " on " + type.bits() + "-bit values");
+    }
+    return new Predictor(
+        (int) kind, type.bits(), layout.interleaved(), image.order() == ByteOrder.BIG_ENDIAN);
+  }
+
+  private InputException falseSize() {
+    return Sources.damaged(
+        source,
+        "it claims a size of "
+            + layout.columns()
+            + " by "
+            + layout.rows()
+            + " cells, but holds too little data for that");
+  }
+
+  /** Null where ImageIO must decode the blocks. */
+  @Nullable Codec codec() {
+    return codec;
+  }
+
+  Predictor predictor() {
+    return predictor;
+  }
+
+  /** Whether a sparse file leaves the block out. */
+  boolean isAbsent(int block) {
+    return length(block) == 0;
+  }
+
+  long offset(int block) {
+    return offsets.get(block);
+  }
+
+  long length(int block) {
+    return lengths.get(block);
+  }
+
+  /** The decoded bytes of a block's rows that lie inside the image. */
+  long neededBytes(int block) {
+    return (long) layout.cells(block).height() * layout.rowBytes();
+  }
+}

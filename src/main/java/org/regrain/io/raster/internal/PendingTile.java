@@ -1,0 +1,105 @@
+package org.regrain.io.raster.internal;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.zip.Deflater;
+import org.regrain.InputException;
+import org.regrain.grid.Window;
+import org.regrain.internal.Numbers;
+import org.regrain.io.raster.Compression;
+import org.regrain.io.raster.internal.codec.Bytes;
+import org.regrain.io.raster.internal.codec.Zstd;
+
+/** One tile of every output band. Threads fill separate parts, and the last one compresses it. */
+final class PendingTile {
+  private final Window cells;
+  private final int tileWidth;
+  private final int[] valueBytes;
+  private final byte[][] bands;
+  private final AtomicInteger unfilled;
+
+  /**
+   * An empty tile.
+   *
+   * @param valueBytes 4 or 8 for each band
+   */
+  PendingTile(TilePlan plan, int tile, int[] valueBytes) {
+    this.cells = plan.cells(tile);
+    this.tileWidth = plan.tileWidth;
+    this.valueBytes = valueBytes;
+    this.bands = new byte[valueBytes.length][];
+    for (int band = 0; band < bands.length; band++) {
+      bands[band] = new byte[plan.tileWidth * plan.tileHeight * valueBytes[band]];
+    }
+    this.unfilled = new AtomicInteger(cells.size());
+  }
+
+  /** Takes its part of a window, with one array for each band. */
+  void fill(Window window, double[][] values, Compression compression) {
+    Window part = cells.intersection(window);
+    for (int band = 0; band < bands.length; band++) {
+      for (int row = part.row(); row < part.endRow(); row++) {
+        int from = (row - window.row()) * window.width() + part.column() - window.column();
+        int to = (row - cells.row()) * tileWidth + part.column() - cells.column();
+        if (valueBytes[band] == Float.BYTES) {
+          putFloats(values[band], from, bands[band], to, part.width());
+        } else {
+          putDoubles(values[band], from, bands[band], to, part.width());
+        }
+      }
+    }
+    if (unfilled.addAndGet(-part.size()) == 0 && compression != Compression.NONE) {
+      for (int band = 0; band < bands.length; band++) {
+        bands[band] =
+            compression == Compression.ZSTD ? Zstd.compress(bands[band]) : deflate(bands[band]);
+      }
+    }
+  }
+
+  /** Whether this is the last window, in the order of the plan, to touch the tile. */
+  boolean endsIn(Window window) {
+    return window.endColumn() >= cells.endColumn() && window.endRow() >= cells.endRow();
+  }
+
+  /** The bytes to write for a band, once it is full. */
+  byte[] bytes(int band) {
+    return bands[band];
+  }
+
+  private static void putFloats(double[] values, int from, byte[] bytes, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      float value = (float) values[from + i];
+      if (Float.isInfinite(value) && Double.isFinite(values[from + i])) {
+        throw new InputException(
+            ("A result of "
+                    + Numbers.readable(values[from + i])
+                    + " is too large for a Float32 raster.")
+                + " If the input has an undeclared fill value, name it with --nodata.");
+      }
+      Bytes.setInt(bytes, Float.BYTES * (to + i), Float.floatToIntBits(value));
+    }
+  }
+
+  private static void putDoubles(double[] values, int from, byte[] bytes, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      Bytes.setLong(bytes, Double.BYTES * (to + i), Double.doubleToLongBits(values[from + i]));
+    }
+  }
+
+  /** The low bits of means are noise, so the higher levels take far longer and gain little. */
+  private static byte[] deflate(byte[] plain) {
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    try {
+      deflater.setInput(plain);
+      deflater.finish();
+      byte[] packed = new byte[plain.length + plain.length / 4 + 64];
+      int length = 0;
+      while (!deflater.finished()) {
+        length += deflater.deflate(packed, length, packed.length - length);
+      }
+      return Arrays.copyOf(packed, length);
+    } finally {
+      deflater.end();
+    }
+  }
+}

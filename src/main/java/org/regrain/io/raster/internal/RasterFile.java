@@ -1,0 +1,165 @@
+package org.regrain.io.raster.internal;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.regrain.Monitor;
+import org.regrain.grid.Band;
+import org.regrain.grid.Grid;
+import org.regrain.grid.Raster;
+import org.regrain.grid.Window;
+
+/** An open raster file of any supported format, on any file system. */
+public final class RasterFile implements Raster, AutoCloseable {
+  private final Source source;
+  private final Sidecars sidecars;
+  private final Cells cells;
+  private final List<Band> bands;
+  private volatile boolean closed;
+
+  private RasterFile(Source source, Sidecars sidecars, Cells cells) {
+    this.source = source;
+    this.sidecars = sidecars;
+    this.cells = cells;
+    List<Band> list = new ArrayList<>();
+    for (BandInfo info : cells.bands()) {
+      list.add(new FileBand(list.size(), info));
+    }
+    this.bands = List.copyOf(list);
+  }
+
+  /**
+   * Opens a raster, which then owns the source. The source is closed if opening fails.
+   *
+   * @param nodata a stored value that is missing, besides those that the file declares
+   */
+  public static RasterFile open(Source source, OptionalDouble nodata, Monitor monitor) {
+    return open(source, nodata, monitor, BlockReader.BUDGET);
+  }
+
+  static RasterFile open(Source source, OptionalDouble nodata, Monitor monitor, long cacheBytes) {
+    Sidecars sidecars = new Sidecars(source);
+    double value = nodata.orElse(Double.NaN);
+    List<BigDecimal> missing = Double.isFinite(value) ? List.of(new BigDecimal(value)) : List.of();
+    RasterFile file = null;
+    try {
+      byte[] start = Sources.bytes(source, 0, (int) Math.min(source.size(), 512));
+      Cells cells;
+      if (Directory.isTiff(start)) {
+        cells = new TiffCells(source, sidecars, missing, monitor, cacheBytes);
+      } else if (AsciiHeader.begins(start)) {
+        cells = new AsciiCells(source, sidecars, missing, monitor);
+      } else {
+        throw OtherFormats.refusal(source, start);
+      }
+      file = new RasterFile(source, sidecars, cells);
+      return file;
+    } catch (IOException e) {
+      throw Sources.unreadable(source, e);
+    } finally {
+      if (file == null) {
+        sidecars.close();
+        source.close();
+      }
+    }
+  }
+
+  /** The file names of the sidecars that were read. */
+  public List<String> sidecars() {
+    return sidecars.names();
+  }
+
+  @Override
+  public List<Band> bands() {
+    return bands;
+  }
+
+  @Override
+  public void read(Window window, double[][] values) {
+    read(window, 0, Arrays.copyOf(values, bands.size()));
+  }
+
+  private void read(Window window, int firstBand, double[][] values) {
+    if (closed) {
+      throw new IllegalStateException(source.name() + " is closed.");
+    }
+    Objects.checkFromIndexSize(window.column(), window.width(), cells.grid().columns());
+    Objects.checkFromIndexSize(window.row(), window.height(), cells.grid().rows());
+    if (window.size() == 0) {
+      return;
+    }
+    cells.read(window, firstBand, values);
+    for (int i = 0; i < values.length; i++) {
+      BandInfo info = cells.bands().get(firstBand + i);
+      if (info.scale != 1 || info.offset != 0) {
+        rescale(values[i], window.size(), info.scale, info.offset);
+      }
+    }
+  }
+
+  private static void rescale(double[] values, int count, double scale, double offset) {
+    for (int i = 0; i < count; i++) {
+      double value = values[i] * scale + offset;
+      // Adding 0 times itself changes no finite number, and turns an overflow into NaN.
+      values[i] = value + 0 * value;
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    try (source;
+        sidecars) {
+      cells.close();
+    }
+  }
+
+  private final class FileBand implements Band {
+    private final int index;
+    private final BandInfo info;
+
+    FileBand(int index, BandInfo info) {
+      this.index = index;
+      this.info = info;
+    }
+
+    @Override
+    public Grid grid() {
+      return cells.grid();
+    }
+
+    @Override
+    public void read(Window window, double[] values) {
+      RasterFile.this.read(window, index, new double[][] {values});
+    }
+
+    @Override
+    public String name() {
+      return info.name;
+    }
+
+    @Override
+    public String valueUnit() {
+      return info.unit;
+    }
+
+    @Override
+    public String source() {
+      return source.name();
+    }
+
+    @Override
+    public boolean needsDoublePrecision() {
+      return cells.needsDoublePrecision(info);
+    }
+
+    @Override
+    public Window tile() {
+      return cells.tile();
+    }
+  }
+}

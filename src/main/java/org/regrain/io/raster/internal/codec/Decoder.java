@@ -1,0 +1,66 @@
+package org.regrain.io.raster.internal.codec;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes whole blocks from one array to another, reusing its state. It serves one thread. */
+public final class Decoder implements AutoCloseable {
+  /** The spare bytes that both arrays need at their ends. */
+  public static final int SLACK = 6 << 10;
+
+  private final Codec codec;
+  private @Nullable Inflater inflater;
+  private @Nullable Lzw lzw;
+  private @Nullable Zstd zstd;
+
+  public Decoder(Codec codec) {
+    this.codec = codec;
+  }
+
+  /** Decodes a block of up to {@code limit} bytes, and returns how many there were. */
+  public int decode(byte[] packed, int length, byte[] plain, int limit) throws IOException {
+    if (codec == Codec.DEFLATE) {
+      return inflate(packed, length, plain, limit);
+    }
+    if (codec == Codec.LZW) {
+      lzw = lzw == null ? new Lzw() : lzw;
+      return lzw.decode(packed, length, plain, limit);
+    }
+    if (codec == Codec.ZSTD) {
+      zstd = zstd == null ? new Zstd() : zstd;
+      return zstd.decode(packed, length, plain, limit);
+    }
+    try (InputStream stream = codec.stream(new ByteArrayInputStream(packed, 0, length))) {
+      return stream.readNBytes(plain, 0, limit + 1);
+    }
+  }
+
+  private int inflate(byte[] packed, int length, byte[] plain, int limit) throws IOException {
+    inflater = inflater == null ? new Inflater() : inflater;
+    inflater.reset();
+    inflater.setInput(packed, 0, length);
+    try {
+      int count = inflater.inflate(plain, 0, limit);
+      // The checksum is at the end, and some writers pad the last strip to the full height.
+      while (!inflater.finished()) {
+        if (inflater.inflate(plain, limit, SLACK) == 0 && !inflater.finished()) {
+          throw new IOException("its DEFLATE data end early");
+        }
+      }
+      return count;
+    } catch (DataFormatException e) {
+      throw new IOException("its DEFLATE data are corrupt", e);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (inflater != null) {
+      inflater.end();
+    }
+  }
+}
