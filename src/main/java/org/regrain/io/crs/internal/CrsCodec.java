@@ -2,6 +2,7 @@ package org.regrain.io.crs.internal;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -157,6 +158,35 @@ public final class CrsCodec {
       table.put(KeyTable.ANGULAR_UNIT, 9102);
     }
     return Optional.of(table.toKeys());
+  }
+
+  /** WKT for a CRS: what it was read from, or else WKT 1. Empty if GeoTools cannot define it. */
+  public static Optional<String> toWkt(Crs crs) {
+    String wkt = DeclaredCrs.of(crs).wkt();
+    if (wkt != null || !DeclaredCrs.of(crs).isDefined()) {
+      return Optional.ofNullable(wkt);
+    }
+    return Referencing.toGeoTools(crs).map(Referencing::wkt);
+  }
+
+  /**
+   * Whether coordinates mean the same in both, however each was written down. A CRS that is not
+   * {@link DeclaredCrs#isDefined defined} is the same only as another such in the same unit.
+   */
+  public static boolean sameCrs(Crs first, Crs second) {
+    DeclaredCrs a = DeclaredCrs.of(first);
+    DeclaredCrs b = DeclaredCrs.of(second);
+    if (!a.unit().equals(b.unit()) || a.isDefined() != b.isDefined()) {
+      return false;
+    }
+    if (a.epsg() != 0 && b.epsg() != 0) {
+      return a.epsg() == b.epsg();
+    }
+    return !a.isDefined() || definition(a).equals(definition(b)) || Referencing.agree(a, b);
+  }
+
+  private static Map<Integer, Object> definition(Crs crs) {
+    return KeyTable.of(toKeys(crs).orElseThrow()).definition();
   }
 
   /** How many times longer than on the ground Web Mercator draws a line at y; 1 in other CRSs. */

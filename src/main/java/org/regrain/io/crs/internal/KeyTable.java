@@ -22,6 +22,9 @@ final class KeyTable {
   static final int LINEAR_UNIT = 3076;
   static final int LINEAR_UNIT_SIZE = 3077;
 
+  /** The eastings and northings of a projection's natural origin, false origin and centre. */
+  static final List<Integer> FALSE_ORIGINS = List.of(3082, 3083, 3086, 3087, 3090, 3091);
+
   static final int PROJECTED = 1;
   static final int GEOGRAPHIC = 2;
   static final int PIXEL_IS_AREA = 1;
@@ -95,8 +98,12 @@ final class KeyTable {
     return values.get(key) instanceof String text ? text : "";
   }
 
-  SortedMap<Integer, Object> values() {
-    return Collections.unmodifiableSortedMap(values);
+  /** The keys that define the CRS, without those that only name it. */
+  Map<Integer, Object> definition() {
+    Map<Integer, Object> definition = new TreeMap<>(values);
+    definition.remove(RASTER_TYPE);
+    definition.values().removeIf(value -> value instanceof String text && !text.endsWith("]"));
+    return definition;
   }
 
   GeoKeys toKeys() {

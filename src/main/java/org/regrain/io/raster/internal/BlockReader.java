@@ -36,7 +36,7 @@ final class BlockReader implements AutoCloseable {
   private final Blocks blocks;
   private final long budget;
   private final @Nullable BlockCache cache;
-  private final @Nullable ImageIoBlocks imageIo;
+  private final @Nullable ForeignBlocks foreign;
   private final Spill spill;
   private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
 
@@ -90,8 +90,15 @@ final class BlockReader implements AutoCloseable {
       throw Sources.unsupported(source, "has JPEG or CCITT strips or tiles too large for memory");
     }
     this.cache = fits ? new BlockCache(budget, (int) layout.blockBytes() + Decoder.SLACK) : null;
-    this.imageIo = blocks.codec() == null ? new ImageIoBlocks(image, layout) : null;
+    this.foreign = blocks.codec() == null ? foreign(image, layout, blocks) : null;
     this.spill = new Spill(source);
+  }
+
+  private static ForeignBlocks foreign(Directory image, Layout layout, Blocks blocks)
+      throws IOException {
+    return image.integer(Tag.COMPRESSION, 1) == Blocks.JPEG
+        ? new JpegBlocks(image, layout, blocks)
+        : new FaxBlocks(image, layout);
   }
 
   /** Whether windows like this one, side by side, need more strips than the cache can hold. */
@@ -120,7 +127,7 @@ final class BlockReader implements AutoCloseable {
             part,
             work,
             rows);
-      } else if (cache == null || (codec != null && overflow)) {
+      } else if (cache == null || overflow) {
         readStored(spilled(block, work)::read, block, part, work, rows);
       } else if (once && !cache.holds(block)) {
         byte[] plain = work.plain((int) layout.blockBytes());
@@ -157,8 +164,8 @@ final class BlockReader implements AutoCloseable {
   }
 
   private void decode(int block, byte[] plain, Workspace work) throws IOException {
-    if (imageIo != null) {
-      imageIo.decode(block, plain);
+    if (foreign != null) {
+      foreign.decode(block, plain);
       return;
     }
     // No codec doubles its input, so anything past that is padding or a false length.

@@ -13,8 +13,8 @@ import org.regrain.io.raster.internal.codec.Predictor;
 final class Blocks {
   private static final int YCBCR = 6;
 
-  /** JPEG, old and new, and the three CCITT schemes. */
-  private static final Set<Long> BY_IMAGEIO = Set.of(2L, 3L, 4L, 6L, 7L);
+  static final long JPEG = 7;
+  private static final Set<Long> CCITT = Set.of(2L, 3L, 4L);
 
   private final Source source;
   private final Layout layout;
@@ -49,10 +49,10 @@ final class Blocks {
   private static @Nullable Codec codec(Directory image, Layout layout) throws IOException {
     long compression = image.integer(Tag.COMPRESSION, 1);
     Source source = image.source();
-    if (BY_IMAGEIO.contains(compression)) {
-      if (layout.type().bits() != (compression < 6 ? 1 : 8)) {
-        throw Sources.unsupported(
-            source, "uses JPEG or CCITT with " + layout.type().bits() + " bits");
+    if (compression == JPEG || CCITT.contains(compression)) {
+      int bits = layout.type().bits();
+      if (compression == JPEG ? bits != 8 : bits * layout.bands() != 1) {
+        throw Sources.unsupported(source, "uses JPEG or CCITT on " + bits + "-bit values");
       }
       return null;
     }
@@ -71,6 +71,7 @@ final class Blocks {
 
   private static String name(long compression) {
     return switch ((int) compression) {
+      case 6 -> "old-style JPEG";
       case 34887 -> "LERC";
       case 33003, 33005, 34712 -> "JPEG 2000";
       case 50001 -> "WebP";
@@ -105,7 +106,7 @@ final class Blocks {
             + " cells, but holds too little data for that");
   }
 
-  /** Null where ImageIO must decode the blocks. */
+  /** Null where {@link ForeignBlocks} decodes the blocks. */
   @Nullable Codec codec() {
     return codec;
   }

@@ -13,23 +13,28 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStreamImpl;
 import org.regrain.grid.Window;
 
-/** Decodes JPEG and CCITT blocks with GeoTools' TIFF codec, imageio-ext. */
-final class ImageIoBlocks {
+/** Decodes one-bit CCITT blocks with GeoTools' TIFF codec, imageio-ext. */
+final class FaxBlocks implements ForeignBlocks {
   private final Source source;
   private final int index;
   private final Layout layout;
+
+  /** 1 where 0 is white: imageio-ext then inverts the bits, to make a picture. */
+  private final int inverted;
+
   private final Queue<ImageReader> idle = new ConcurrentLinkedQueue<>();
 
-  ImageIoBlocks(Directory image, Layout layout) throws IOException {
+  FaxBlocks(Directory image, Layout layout) throws IOException {
     this.source = image.source();
     this.index = image.index();
     this.layout = layout;
+    this.inverted = image.integer(Tag.PHOTOMETRIC, 1) == 0 ? 1 : 0;
   }
 
-  /** Fills the array as an uncompressed block would. */
-  void decode(int block, byte[] plain) throws IOException {
+  @Override
+  public void decode(int block, byte[] plain) throws IOException {
     Window cells = layout.cells(block);
-    int band = layout.planar() ? block / (layout.across() * layout.down()) : 0;
+
     try {
       ImageReader reader = idle.poll();
       if (reader == null) {
@@ -39,27 +44,22 @@ final class ImageIoBlocks {
       ImageReadParam region = reader.getDefaultReadParam();
       region.setSourceRegion(
           new Rectangle(cells.column(), cells.row(), cells.width(), cells.height()));
-      store(reader.read(index, region).getRaster(), band, plain);
+      store(reader.read(index, region).getRaster(), plain);
       idle.add(reader);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
-      throw new IOException("its JPEG or CCITT data are corrupt", e);
+      throw new IOException("its CCITT data are corrupt", e);
     }
   }
 
-  private void store(Raster pixels, int firstBand, byte[] plain) {
-    int step = layout.interleaved();
-    int[] values = new int[pixels.getWidth()];
+  private void store(Raster pixels, byte[] plain) {
+    int[] bits = new int[pixels.getWidth()];
     Arrays.fill(plain, (byte) 0);
     for (int row = 0; row < pixels.getHeight(); row++) {
-      int start = row * layout.rowBytes();
-      for (int band = 0; band < step; band++) {
-        pixels.getSamples(0, row, values.length, 1, firstBand + band, values);
-        for (int i = 0; i < values.length; i++) {
-          int bit = (i * step + band) * layout.type().bits();
-          plain[start + bit / 8] |= (byte) (values[i] << (8 - layout.type().bits() - bit % 8));
-        }
+      pixels.getSamples(0, row, bits.length, 1, 0, bits);
+      for (int i = 0; i < bits.length; i++) {
+        plain[row * layout.rowBytes() + i / 8] |= (byte) ((bits[i] ^ inverted) << (7 - i % 8));
       }
     }
   }
