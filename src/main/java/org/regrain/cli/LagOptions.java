@@ -1,0 +1,54 @@
+package org.regrain.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.regrain.InputException;
+import org.regrain.crs.Unit;
+import org.regrain.crs.internal.Length;
+import org.regrain.variogram.Lags;
+import picocli.CommandLine.Option;
+
+/** The lag classes and directions of an empirical variogram. */
+final class LagOptions {
+  @Option(
+      names = "--lag-width",
+      paramLabel = "D",
+      description = "Width of a lag class: 100 or 0.5km (default: classes widen with distance).")
+  @Nullable Length width;
+
+  @Option(
+      names = "--max-lag",
+      paramLabel = "D",
+      description = "Longest lag (default: a third of the diagonal).")
+  @Nullable Length maximum;
+
+  @Option(
+      names = "--azimuth",
+      split = ",",
+      paramLabel = "A",
+      description = "Directions, in degrees clockwise from north (default: all together).")
+  List<Double> azimuths = new ArrayList<>();
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      description = "Degrees to either side of an azimuth (default: 90/n for n; 22.5 for one).")
+  @Nullable Double tolerance;
+
+  /** The options, for data whose distances are in this ground unit. */
+  Lags in(Unit unit, long seed) {
+    if (tolerance != null && azimuths.isEmpty()) {
+      throw new InputException("--tolerance needs directions. Add some, as in --azimuth 0,90.");
+    }
+    Lags lags = Lags.automatic().withSeed(seed);
+    if (width != null) {
+      lags = lags.withWidth(width.in(unit));
+    }
+    if (maximum != null) {
+      lags = lags.withMaximum(maximum.in(unit));
+    }
+    double[] degrees = azimuths.stream().mapToDouble(Double::doubleValue).toArray();
+    return tolerance == null ? lags.withAzimuths(degrees) : lags.withDirections(tolerance, degrees);
+  }
+}

@@ -1,0 +1,110 @@
+package org.regrain.variogram;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.regrain.InputException;
+import org.regrain.internal.Checks;
+import org.regrain.internal.Numbers;
+
+/**
+ * Which lags an empirical variogram covers, and how it groups them. Distances are in the ground
+ * unit, which is metres for longitude and latitude. Immutable.
+ */
+public final class Lags {
+  private static final Lags AUTOMATIC = new Lags(Double.NaN, Double.NaN, 90, List.of(), 1);
+  private static final int MOST_DIRECTIONS = 36;
+  private static final double LONE_TOLERANCE = 22.5;
+
+  private final double width;
+  private final double maximum;
+  private final double tolerance;
+  private final List<Double> azimuths;
+  private final long seed;
+
+  private Lags(double width, double maximum, double tolerance, List<Double> azimuths, long seed) {
+    this.width = width;
+    this.maximum = maximum;
+    this.tolerance = tolerance;
+    this.azimuths = azimuths;
+    this.seed = seed;
+  }
+
+  /** All directions together, to a third of the data's diagonal, in classes that widen with lag. */
+  public static Lags automatic() {
+    return AUTOMATIC;
+  }
+
+  /** A copy whose classes are (0, width], (width, 2·width] and so on. */
+  public Lags withWidth(double width) {
+    return new Lags(Checks.positive("The lag width", width), maximum, tolerance, azimuths, seed);
+  }
+
+  /** A copy whose last class ends at this distance. */
+  public Lags withMaximum(double maximum) {
+    return new Lags(width, Checks.positive("The maximum lag", maximum), tolerance, azimuths, seed);
+  }
+
+  /**
+   * A copy that also gives a variogram along each azimuth, with a tolerance of 90/n degrees for n
+   * azimuths, as in gstat, or of 22.5 degrees for one.
+   */
+  public Lags withAzimuths(double... azimuths) {
+    return withDirections(azimuths.length > 1 ? 90.0 / azimuths.length : LONE_TOLERANCE, azimuths);
+  }
+
+  /**
+   * A copy that also gives a variogram along each azimuth. A pair counts in every direction that it
+   * is within the tolerance of, the limit included.
+   *
+   * @param tolerance degrees to either side, from 0 to 90
+   * @param azimuths at most 36, in degrees clockwise from north; opposites are one direction
+   */
+  public Lags withDirections(double tolerance, double... azimuths) {
+    Checks.between("The tolerance", tolerance, 0, 90);
+    Checks.between("The number of azimuths", azimuths.length, 0, MOST_DIRECTIONS);
+    List<Double> distinct = new ArrayList<>();
+    for (double azimuth : azimuths) {
+      Checks.finite("An azimuth", azimuth);
+      for (double earlier : distinct) {
+        if ((azimuth - earlier) % 180 == 0) {
+          throw new InputException(
+              ("Azimuths " + Numbers.exact(earlier) + " and " + Numbers.exact(azimuth))
+                  + " are the same direction. Give only one of them.");
+        }
+      }
+      distinct.add(azimuth);
+    }
+    return new Lags(width, maximum, tolerance, List.copyOf(distinct), seed);
+  }
+
+  /** A copy with another seed for the choice of pairs, where they are thinned. The default is 1. */
+  public Lags withSeed(long seed) {
+    return new Lags(width, maximum, tolerance, azimuths, seed);
+  }
+
+  /** The width of a class; empty if automatic. */
+  public OptionalDouble width() {
+    return Double.isNaN(width) ? OptionalDouble.empty() : OptionalDouble.of(width);
+  }
+
+  /** The longest lag; empty if automatic. */
+  public OptionalDouble maximum() {
+    return Double.isNaN(maximum) ? OptionalDouble.empty() : OptionalDouble.of(maximum);
+  }
+
+  /** The azimuths asked for, in degrees clockwise from north; often none. */
+  public List<Double> azimuths() {
+    return azimuths;
+  }
+
+  /** Degrees to either side of each azimuth. */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** The seed for thinning. */
+  public long seed() {
+    return seed;
+  }
+}

@@ -1,0 +1,106 @@
+package org.regrain.variogram.internal;
+
+import java.util.Arrays;
+import org.jtransforms.fft.DoubleFFT_1D;
+
+/**
+ * The two-dimensional Fourier transform of a real tile whose sides are powers of two.
+ *
+ * <p>It is built from one-dimensional transforms for two reasons. Rows of padding, and rows of the
+ * inverse that no lag needs, can be skipped. And JTransforms runs short ones on the calling thread,
+ * whereas its two-dimensional classes start a pool that only a JVM-wide setting can turn off.
+ */
+final class Spectrum {
+  /** JTransforms starts threads for 4096 complex values. */
+  static final int LONGEST_SIDE = 2048;
+
+  /** The source of a tile's values. */
+  interface Rows {
+    /** Writes one row's values into an array of zeros. */
+    void fill(int row, double[] line);
+  }
+
+  private final DoubleFFT_1D across;
+  private final DoubleFFT_1D down;
+  private final int width;
+  private final int height;
+
+  /** For each frequency across, from 0 to width / 2, the complex values down. */
+  private final double[][] columns;
+
+  /** A spectrum of zeros, for tiles at least 2 wide. */
+  Spectrum(int width, int height) {
+    this.width = width;
+    this.height = height;
+    across = new DoubleFFT_1D(width);
+    down = new DoubleFFT_1D(height);
+    columns = new double[width / 2 + 1][2 * height];
+  }
+
+  /** Becomes the transform of a tile that is zero after so many rows. */
+  void transform(int rows, Rows source) {
+    double[] line = new double[width];
+    for (int row = 0; row < rows; row++) {
+      Arrays.fill(line, 0);
+      source.fill(row, line);
+      across.realForward(line);
+      store(line, 2 * row);
+    }
+    for (double[] column : columns) {
+      Arrays.fill(column, 2 * rows, 2 * height, 0);
+      down.complexForward(column);
+    }
+  }
+
+  /** The first and last frequencies are real, and share the line's first two places. */
+  private void store(double[] line, int at) {
+    int last = width / 2;
+    columns[0][at] = line[0];
+    columns[0][at + 1] = 0;
+    columns[last][at] = line[1];
+    columns[last][at + 1] = 0;
+    for (int k = 1; k < last; k++) {
+      double[] column = columns[k];
+      column[at] = line[2 * k];
+      column[at + 1] = line[2 * k + 1];
+    }
+  }
+
+  /** The sum of the values that were transformed. */
+  double total() {
+    return columns[0][0];
+  }
+
+  /** Adds the spectrum of the correlation factor · Σ first(x) · second(x + h). */
+  void addCorrelation(double factor, Spectrum first, Spectrum second) {
+    for (int k = 0; k < columns.length; k++) {
+      addProduct(factor, first.columns[k], second.columns[k], columns[k]);
+    }
+  }
+
+  private static void addProduct(double factor, double[] a, double[] b, double[] sum) {
+    for (int i = 0; i < sum.length; i += 2) {
+      sum[i] += factor * (a[i] * b[i] + a[i + 1] * b[i + 1]);
+      sum[i + 1] += factor * (a[i] * b[i + 1] - a[i + 1] * b[i]);
+    }
+  }
+
+  /** Adds its inverse to an array of lags, and is spent. */
+  void addInverse(Reach reach, double[] lags) {
+    for (double[] column : columns) {
+      down.complexInverse(column, false);
+    }
+    double[] line = new double[width];
+    for (int dy = 0; dy <= reach.rows(); dy++) {
+      for (int k = 0; k < width / 2; k++) {
+        line[2 * k] = columns[k][2 * dy];
+        line[2 * k + 1] = columns[k][2 * dy + 1];
+      }
+      line[1] = columns[width / 2][2 * dy];
+      across.realInverse(line, true);
+      for (int dx = -reach.columns(); dx <= reach.columns(); dx++) {
+        lags[reach.index(dx, dy)] += line[dx & (width - 1)] / height;
+      }
+    }
+  }
+}
