@@ -1,0 +1,159 @@
+package org.regrain.plots;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.regrain.InputException;
+import org.regrain.crs.Crs;
+import org.regrain.internal.Checks;
+import org.regrain.model.Support;
+
+/**
+ * Values at scattered places, none of them missing. Coordinates are those of each plot's centre, in
+ * the CRS; supports are in its ground unit. Plots count from 0. Immutable.
+ */
+public final class Plots {
+  private final double[] x;
+  private final double[] y;
+  private final double[] values;
+  private final Crs crs;
+  private final List<Support> supports;
+  private final String source;
+  private final String name;
+
+  private Plots(
+      double[] x,
+      double[] y,
+      double[] values,
+      Crs crs,
+      List<Support> supports,
+      String source,
+      String name) {
+    this.x = x;
+    this.y = y;
+    this.values = values;
+    this.crs = crs;
+    this.supports = supports;
+    this.source = source;
+    this.name = name;
+  }
+
+  /**
+   * Plots with a point support. The arrays are copied.
+   *
+   * @throws InputException unless the arrays are equally long, not empty, and finite
+   */
+  public static Plots of(double[] x, double[] y, double[] values, Crs crs) {
+    if (x.length == 0 || y.length != x.length || values.length != x.length) {
+      throw new InputException("Plots need as many x as y and values, and at least one of each.");
+    }
+    for (int i = 0; i < x.length; i++) {
+      Checks.finite("A plot's x", x[i]);
+      Checks.finite("A plot's y", y[i]);
+      Checks.finite("A plot's value", values[i]);
+      if (crs.isGeographic()) {
+        Checks.between("A plot's latitude", y[i], -90, 90);
+      }
+    }
+    List<Support> points = Collections.nCopies(x.length, Support.point());
+    return new Plots(x.clone(), y.clone(), values.clone(), crs, points, "the plots", "");
+  }
+
+  /** A copy in which every plot has this support. */
+  public Plots withSupport(Support support) {
+    return new Plots(x, y, values, crs, Collections.nCopies(count(), support), source, name);
+  }
+
+  /** A copy in which each plot has a support of its own. */
+  public Plots withSupports(List<Support> each) {
+    requireOneEach(each.size(), "supports");
+    return new Plots(x, y, values, crs, List.copyOf(each), source, name);
+  }
+
+  /** A copy with other values at the same places. */
+  public Plots withValues(double[] newValues) {
+    requireOneEach(newValues.length, "values");
+    Arrays.stream(newValues).forEach(value -> Checks.finite("A plot's value", value));
+    return new Plots(x, y, newValues.clone(), crs, supports, source, name);
+  }
+
+  /** A copy that messages and reports call by its source, such as a file, and its values' name. */
+  public Plots named(String newSource, String newName) {
+    return new Plots(x, y, values, crs, supports, newSource, newName);
+  }
+
+  /** The plots with these indices, in this order. */
+  public Plots select(int... indices) {
+    Checks.positive("The number of plots", indices.length);
+    return new Plots(
+        pick(x, indices),
+        pick(y, indices),
+        pick(values, indices),
+        crs,
+        Arrays.stream(indices).mapToObj(supports::get).toList(),
+        source,
+        name);
+  }
+
+  private static double[] pick(double[] all, int[] indices) {
+    return Arrays.stream(indices).mapToDouble(i -> all[i]).toArray();
+  }
+
+  private void requireOneEach(int given, String what) {
+    if (given != count()) {
+      throw new InputException(count() + " plots cannot take " + given + " " + what + ".");
+    }
+  }
+
+  /** How many plots there are. */
+  public int count() {
+    return values.length;
+  }
+
+  /** A plot's easting or longitude. */
+  public double x(int plot) {
+    return x[plot];
+  }
+
+  /** A plot's northing or latitude. */
+  public double y(int plot) {
+    return y[plot];
+  }
+
+  /** A plot's value. */
+  public double value(int plot) {
+    return values[plot];
+  }
+
+  /** A copy of every value. */
+  public double[] values() {
+    return values.clone();
+  }
+
+  /** The area that a plot's value averages. */
+  public Support support(int plot) {
+    return supports.get(plot);
+  }
+
+  /** The support that stands for them all: that of the plot with the median area. */
+  public Support support() {
+    double[] areas = supports.stream().mapToDouble(Support::area).sorted().toArray();
+    double median = areas[areas.length / 2];
+    return supports.stream().filter(s -> s.area() == median).findFirst().orElseThrow();
+  }
+
+  /** The coordinate reference system. */
+  public Crs crs() {
+    return crs;
+  }
+
+  /** Where they came from, for messages: usually a file's name. */
+  public String source() {
+    return source;
+  }
+
+  /** What the values are, such as a field's name; empty if unknown. */
+  public String name() {
+    return name;
+  }
+}
