@@ -1,0 +1,70 @@
+package org.regrain.cli;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.regrain.InputException;
+import org.regrain.crs.Unit;
+import org.regrain.io.model.ModelFile;
+import org.regrain.model.Support;
+import org.regrain.model.VariogramModel;
+import org.regrain.support.ScaleModel;
+import picocli.CommandLine.Option;
+
+/** A typed or saved model: {@code --model}. */
+final class ModelOption {
+  @Option(
+      names = "--model",
+      paramLabel = "MODEL",
+      description = "A saved model, or text like 'nugget(0.1) + spherical(0.9, range=300)'.")
+  @Nullable String text;
+
+  boolean isGiven() {
+    return text != null;
+  }
+
+  /** Whether it names a file, which brings its own support and unit. */
+  boolean isSaved() {
+    return file().isPresent();
+  }
+
+  /**
+   * The model. Typed text is taken to describe values on the given support, in the given unit.
+   *
+   * @throws InputException if a saved model is in another unit, and both are known
+   */
+  ScaleModel load(Support support, Unit unit, Job job) {
+    Optional<Path> file = file();
+    if (file.isEmpty()) {
+      VariogramModel typed = VariogramModel.parse(Objects.requireNonNull(text));
+      return ScaleModel.of(typed, support, job.execution()).withUnit(unit);
+    }
+    job.outputs().protect(file.get());
+    ScaleModel saved = ModelFile.read(file.get());
+    if (!saved.unit().equals(unit)
+        && !saved.unit().equals(Unit.UNKNOWN)
+        && !unit.equals(Unit.UNKNOWN)) {
+      throw new InputException(
+          (text + " has its ranges in " + saved.unit() + ", but the data is in " + unit)
+              + ". Fit a model to this data, or type the model with its ranges converted.");
+    }
+    return saved;
+  }
+
+  private Optional<Path> file() {
+    if (text == null) {
+      return Optional.empty();
+    }
+    try {
+      Path path = Path.of(text);
+      boolean named = !text.contains("(") || text.toLowerCase(Locale.ROOT).endsWith(".json");
+      return named || Files.exists(path) ? Optional.of(path) : Optional.empty();
+    } catch (InvalidPathException notAName) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,230 @@
+package org.regrain.support;
+
+import java.util.Locale;
+import java.util.function.DoubleBinaryOperator;
+import org.regrain.Execution;
+import org.regrain.crs.Unit;
+import org.regrain.grid.Band;
+import org.regrain.internal.Checks;
+import org.regrain.model.Support;
+import org.regrain.model.VariogramModel;
+import org.regrain.regularisation.MeanVariogram;
+import org.regrain.variogram.EmpiricalVariogram;
+import org.regrain.variogram.FitOptions;
+import org.regrain.variogram.Lags;
+import org.regrain.variogram.VariogramFit;
+
+/**
+ * Predicts the variance and variogram of some data on any other support. Lengths are in {@link
+ * #unit()}, which is metres on the ground for data in longitude and latitude. Immutable.
+ *
+ * <pre>{@code
+ * double variance = ScaleModel.fit(band).predict(Support.square(250)).variance();
+ * }</pre>
+ */
+public final class ScaleModel {
+  /** Supports that differ by less than this share are the same size. */
+  private static final double SAME_SIZE = 1e-6;
+
+  private final Data data;
+  private final Points points;
+
+  /** How the point model is found, and the variance predicted. */
+  public enum Method {
+    /**
+     * Fits a point model through its regularised form, and takes the dispersion variance from the
+     * data's own: s²(V) = s²(v) − D²(v|V).
+     */
+    FIT,
+    /**
+     * Bellehumeur and Legendre's (1997) rules for each structure's range and sill. The variance is
+     * the sum of the new sills.
+     */
+    RULES;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private record Data(VariogramModel model, Support support, Unit unit, double variance) {}
+
+  private record Points(
+      Method method, VariogramModel model, VariogramModel finer, double longestLag) {}
+
+  private ScaleModel(Data data, Points points) {
+    this.data = data;
+    this.points = points;
+  }
+
+  /** Estimates a band's variogram and fits it, with every choice automatic. */
+  public static ScaleModel fit(Band band) {
+    Execution execution = Execution.defaults();
+    return fit(
+        EmpiricalVariogram.of(band, Lags.automatic(), execution),
+        FitOptions.automatic(),
+        execution);
+  }
+
+  /** Fits an empirical variogram, for the method {@link Method#FIT}. */
+  public static ScaleModel fit(
+      EmpiricalVariogram variogram, FitOptions options, Execution execution) {
+    VariogramFit fit = VariogramFit.of(variogram, options, execution);
+    Data data = new Data(fit.model(), variogram.support(), variogram.unit(), variogram.variance());
+    return new ScaleModel(data, fitted(data, fit, fit.longestLag()));
+  }
+
+  /**
+   * From a model of values on a support, with its sill as their variance and an unknown unit. The
+   * method is {@link Method#RULES}, unless the model has no sill.
+   */
+  public static ScaleModel of(VariogramModel model, Support support, Execution execution) {
+    Data data = new Data(model, support, Unit.UNKNOWN, model.hasSill() ? model.sill() : Double.NaN);
+    return by(model.hasSill() ? Method.RULES : Method.FIT, data, execution);
+  }
+
+  /**
+   * From models that were fitted earlier, for the method {@link Method#FIT}. The arguments are as
+   * the methods of the same names describe; the variance is the model's sill, and the unit unknown.
+   */
+  public static ScaleModel ofFitted(
+      VariogramModel model,
+      Support support,
+      VariogramModel pointModel,
+      VariogramModel finerModel,
+      double longestLag) {
+    Checks.between("The longest lag", longestLag, Double.MIN_VALUE, Double.POSITIVE_INFINITY);
+    return new ScaleModel(
+        new Data(model, support, Unit.UNKNOWN, model.hasSill() ? model.sill() : Double.NaN),
+        new Points(Method.FIT, pointModel, finerModel, longestLag));
+  }
+
+  private static ScaleModel by(Method method, Data data, Execution execution) {
+    double unbounded = Double.POSITIVE_INFINITY;
+    if (method == Method.RULES || data.support.isPoint()) {
+      VariogramModel model = Rules.toPoints(data.model, data.support, execution);
+      return new ScaleModel(data, new Points(method, model, model, unbounded));
+    }
+    VariogramFit fit = VariogramFit.of(data.model, data.support, execution);
+    return new ScaleModel(data, fitted(data, fit, unbounded));
+  }
+
+  private static Points fitted(Data data, VariogramFit fit, double longestLag) {
+    if (data.support.isPoint()) {
+      return new Points(Method.FIT, data.model, data.model, longestLag);
+    }
+    VariogramModel model = fit.pointModel();
+    boolean constant = model.sill() == 0;
+    return new Points(Method.FIT, model, constant ? model : fit.finerModel(), longestLag);
+  }
+
+  /** A copy that predicts by the given method, starting from {@link #model()} if it differs. */
+  public ScaleModel withMethod(Method method, Execution execution) {
+    if (method == points.method) {
+      return this;
+    }
+    Points changed = by(method, data, execution).points;
+    return new ScaleModel(
+        data, new Points(method, changed.model, changed.finer, points.longestLag));
+  }
+
+  /** A copy whose lengths are known to be in this unit. No length is converted. */
+  public ScaleModel withUnit(Unit unit) {
+    return new ScaleModel(new Data(data.model, data.support, unit, data.variance), points);
+  }
+
+  /** A copy for data with this variance. */
+  public ScaleModel withVariance(double variance) {
+    Checks.notNegative("The variance", variance);
+    return new ScaleModel(new Data(data.model, data.support, data.unit, variance), points);
+  }
+
+  /** The variogram model of the data, on the data's support. */
+  public VariogramModel model() {
+    return data.model;
+  }
+
+  /** The area that one value of the data averages. */
+  public Support support() {
+    return data.support;
+  }
+
+  /** The unit of supports, lags and ranges. */
+  public Unit unit() {
+    return data.unit;
+  }
+
+  /** The data's variance, with divisor n; NaN for a model with no sill and no data. */
+  public double variance() {
+    return data.variance;
+  }
+
+  /** How it predicts. */
+  public Method method() {
+    return points.method;
+  }
+
+  /** The model of points. Its nugget is the one on the data's support. */
+  public VariogramModel pointModel() {
+    return points.model;
+  }
+
+  /** The model of points that serves supports finer than the data's. A fitted one has no nugget. */
+  public VariogramModel finerModel() {
+    return points.finer;
+  }
+
+  /** The longest lag that the models were fitted to; infinite if they were given. */
+  public double longestLag() {
+    return points.longestLag;
+  }
+
+  /** Whether a support is smaller than the data's, in area or along a side. */
+  public boolean isFiner(Support target) {
+    Support own = data.support;
+    double least = 1 - SAME_SIZE;
+    boolean rectangles = own.kind() == Support.Kind.RECTANGLE && target.kind() == own.kind();
+    return target.area() < least * own.area()
+        || (rectangles
+            && (target.width() < least * own.width() || target.height() < least * own.height()));
+  }
+
+  /** The variance and variogram on a support, which may be coarser or finer than the data's. */
+  public Prediction predict(Support target) {
+    boolean finer = isFiner(target);
+    VariogramModel model = finer ? points.finer : points.model;
+    double areaRatio = target.equals(data.support) ? 1 : data.support.area() / target.area();
+    Prediction.Curve curve = curve(model, target, areaRatio);
+    double lost =
+        model.nugget()
+            - curve.nugget()
+            + curve.meanVariogram()
+            - MeanVariogram.of(model).within(data.support);
+    double variance =
+        points.method == Method.RULES && model.hasSill()
+            ? curve.nugget() + curve.partialSill()
+            : Math.max(0, data.variance - lost);
+    double classical = data.support.isPoint() ? Double.NaN : data.variance * areaRatio;
+    return new Prediction(
+        target,
+        new Prediction.Variances(variance, Math.abs(lost), classical),
+        curve,
+        finer || Math.max(target.width(), target.height()) > points.longestLag);
+  }
+
+  private Prediction.Curve curve(VariogramModel model, Support target, double areaRatio) {
+    MeanVariogram mean = MeanVariogram.of(model);
+    double within = mean.within(target);
+    DoubleBinaryOperator structured =
+        points.method == Method.RULES && model.hasSill()
+            ? Rules.onto(model, target)::gamma
+            : (east, north) -> mean.between(target, target, east, north) - within;
+    return new Prediction.Curve(
+        model.nugget() == 0 ? 0 : model.nugget() * areaRatio,
+        Math.max(0, VariogramModel.of(0, model.structures()).sill() - within),
+        model.structures().isEmpty() ? 0 : model.range() + Rules.side(target),
+        within,
+        structured);
+  }
+}
