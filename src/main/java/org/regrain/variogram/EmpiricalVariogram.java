@@ -41,7 +41,7 @@ public final class EmpiricalVariogram {
    * The variogram of a band, which is read once, in windows.
    *
    * <p>A maximum lag of up to 680 cells gets every pair. Longer lags, and automatic ones on a large
-   * raster, use every pair to at least 32 cells and an unbiased sample beyond. In longitude and
+   * raster, use every pair to at least 41 cells and an unbiased sample beyond. In longitude and
    * latitude, distances are over the ellipsoid and pairs are weighted by their cells' areas. The
    * monitor is warned of thinned pairs, of a trend, and of a variogram that reaches no sill.
    *

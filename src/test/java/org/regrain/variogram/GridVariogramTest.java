@@ -255,7 +255,7 @@ class GridVariogramTest {
     Band band = band(grid, (x, y) -> Math.sin(x / 90) + Math.cos(y / 40) + random.nextDouble());
     EmpiricalVariogram variogram = estimate(band, Lags.automatic());
     assertThat(variogram.lags()).hasSizeBetween(20, 45);
-    assertThat(variogram.lags()).filteredOn(lag -> lag.to() <= 32).noneMatch(Lag::thinned);
+    assertThat(variogram.lags()).filteredOn(lag -> lag.to() <= 41).noneMatch(Lag::thinned);
     assertThat(variogram.isThinned()).isTrue();
     assertThat(warnings).anyMatch(warning -> warning.contains("random sample"));
     double[] z = values(band);

@@ -24,6 +24,14 @@ public final class GridEstimator {
 
   static Estimate estimate(Band band, LagPlan plan, long seed, Execution execution) {
     Grid grid = band.grid();
+    if (grid.crs().isGeographic() && !plan.metric().varies()) {
+      execution
+          .monitor()
+          .warning(
+              band.source()
+                  + " is rotated in longitude and latitude, so all its lags are measured as at its"
+                  + " centre. If it spans more than a degree or so, project it first.");
+    }
     LagPass pass = new LagPass(plan, seed);
     double affordable = HEAP_SHARE * Runtime.getRuntime().maxMemory() / pass.bytesPerThread(band);
     Execution bounded =

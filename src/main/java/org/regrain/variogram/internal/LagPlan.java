@@ -20,8 +20,11 @@ record LagPlan(Grid grid, GridMetric metric, LagClasses classes, Reach needed, R
   /** A maximum lag that is asked for gets every pair up to so many cells, whatever it costs. */
   private static final int ALWAYS_EXACT = 680;
 
-  /** The smallest exact box. The variance within a coarse cell rests on these lags. */
-  private static final int LEAST_EXACT = 32;
+  /**
+   * The smallest exact box, which ends with an automatic class. The variance within a coarse cell
+   * rests on these lags.
+   */
+  private static final int LEAST_EXACT = 41;
 
   /** So many transformed values take about a second. */
   private static final double CHEAP_WORK = 2e7;
