@@ -1,0 +1,62 @@
+package org.regrain.report.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.regrain.io.internal.Json;
+
+/** One axis of a chart. Immutable. */
+public final class Axis {
+  private final String title;
+  private final ObjectNode spec;
+
+  private Axis(String title, ObjectNode spec) {
+    this.title = title;
+    this.spec = spec;
+  }
+
+  /** An axis that fits the data. The title should name the unit. */
+  public static Axis linear(String title) {
+    return new Axis(title, Json.object().put("type", "value").put("title", title));
+  }
+
+  /** A logarithmic axis, on which values that are not positive are left out. */
+  public static Axis log(String title) {
+    return linear(title).with(Json.object().put("type", "log"));
+  }
+
+  /** A horizontal axis of names, which series refer to by their index from 0. */
+  public static Axis categories(String title, List<String> names) {
+    ObjectNode change = Json.object().put("type", "category");
+    names.forEach(change.putArray("names")::add);
+    return linear(title).with(change);
+  }
+
+  /** A copy with this lower end. */
+  public Axis from(double minimum) {
+    return with(Json.object().put("min", minimum));
+  }
+
+  /** A copy with this upper end. */
+  public Axis to(double maximum) {
+    return with(Json.object().put("max", maximum));
+  }
+
+  /** A copy with a labelled line across the chart at this value. */
+  public Axis mark(double value, String label) {
+    ObjectNode copy = spec.deepCopy();
+    copy.withArrayProperty("marks").addObject().put("value", value).put("label", label);
+    return new Axis(title, copy);
+  }
+
+  private Axis with(ObjectNode change) {
+    return new Axis(title, spec.deepCopy().setAll(change));
+  }
+
+  String title() {
+    return title;
+  }
+
+  ObjectNode spec() {
+    return spec;
+  }
+}
