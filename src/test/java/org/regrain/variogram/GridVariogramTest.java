@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -179,6 +180,36 @@ class GridVariogramTest {
           new Window((int) map.grid().column(1, 1), (int) map.grid().row(1, 1), 1, 1), northEast);
       assertThat(northEast[0]).isCloseTo(8, within(1e-9));
     }
+  }
+
+  @Test
+  void directionsMatchGstat() {
+    // From R's gstat: variogram(z ~ 1, cells, width = 35, cutoff = 70, alpha = c(10, 70, 130)).
+    Band band =
+        band(
+            square(30, 20, 10),
+            (x, y) -> (x + 2 * y) % 7 == 0 ? Double.NaN : (x * x + 3 * x * y + 7 * y) % 23);
+    List<Lag> lags =
+        estimate(band, classes(35, 70).withAzimuths(10, 70, 130)).directions().stream()
+            .flatMap(direction -> direction.lags().stream())
+            .toList();
+    assertThat(lags)
+        .extracting(Lag::pairs)
+        .containsExactly(2304L, 6008L, 2775L, 6068L, 1871L, 6119L);
+    double[] gamma = {43.797526, 41.696405, 42.122703, 41.708883, 44.389097, 41.508907};
+    assertThat(lags.stream().mapToDouble(Lag::gamma).toArray())
+        .containsExactly(gamma, within(1e-6));
+    assertThat(lags.get(5).distance()).isCloseTo(52.0364004943, within(1e-9));
+  }
+
+  @Test
+  void theLargestTransformStartsNoThreadThatKeepsTheJvmAlive() {
+    Band band = band(square(1360, 1, 1), (x, y) -> x % 9);
+    Set<Thread> before = Thread.getAllStackTraces().keySet();
+    estimate(band, Lags.automatic().withMaximum(680));
+    estimate(band(square(1, 1360, 1), (x, y) -> y % 9), Lags.automatic().withMaximum(680));
+    assertThat(Thread.getAllStackTraces().keySet())
+        .allMatch(t -> t.isDaemon() || before.contains(t));
   }
 
   @Test

@@ -14,6 +14,9 @@ final class Spectrum {
   /** JTransforms starts threads for 4096 complex values. */
   static final int LONGEST_SIDE = 2048;
 
+  /** Rows are turned into columns so many at a time, which fills a cache line. */
+  private static final int BATCH = 4;
+
   /** The source of a tile's values. */
   interface Rows {
     /** Writes one row's values into an array of zeros. */
@@ -28,7 +31,7 @@ final class Spectrum {
   /** For each frequency across, from 0 to width / 2, the complex values down. */
   private final double[][] columns;
 
-  /** A spectrum of zeros, for tiles at least 2 wide. */
+  /** A spectrum of zeros, for tiles of at least 4 by 4. */
   Spectrum(int width, int height) {
     this.width = width;
     this.height = height;
@@ -39,12 +42,16 @@ final class Spectrum {
 
   /** Becomes the transform of a tile that is zero after so many rows. */
   void transform(int rows, Rows source) {
-    double[] line = new double[width];
-    for (int row = 0; row < rows; row++) {
-      Arrays.fill(line, 0);
-      source.fill(row, line);
-      across.realForward(line);
-      store(line, 2 * row);
+    double[][] lines = new double[BATCH][width];
+    for (int top = 0; top < rows; top += BATCH) {
+      for (int i = 0; i < BATCH; i++) {
+        Arrays.fill(lines[i], 0);
+        if (top + i < rows) {
+          source.fill(top + i, lines[i]);
+          across.realForward(lines[i]);
+        }
+      }
+      store(lines, 2 * top);
     }
     for (double[] column : columns) {
       Arrays.fill(column, 2 * rows, 2 * height, 0);
@@ -52,17 +59,20 @@ final class Spectrum {
     }
   }
 
-  /** The first and last frequencies are real, and share the line's first two places. */
-  private void store(double[] line, int at) {
+  private void store(double[][] lines, int start) {
     int last = width / 2;
-    columns[0][at] = line[0];
-    columns[0][at + 1] = 0;
-    columns[last][at] = line[1];
-    columns[last][at + 1] = 0;
-    for (int k = 1; k < last; k++) {
+    for (int k = 0; k < last; k++) {
       double[] column = columns[k];
-      column[at] = line[2 * k];
-      column[at + 1] = line[2 * k + 1];
+      for (int i = 0; i < BATCH; i++) {
+        column[start + 2 * i] = lines[i][2 * k];
+        column[start + 2 * i + 1] = lines[i][2 * k + 1];
+      }
+    }
+    // The first and last frequencies are real, and come packed as one complex value.
+    for (int at = start; at < start + 2 * BATCH; at += 2) {
+      columns[last][at] = columns[0][at + 1];
+      columns[last][at + 1] = 0;
+      columns[0][at + 1] = 0;
     }
   }
 
