@@ -25,6 +25,9 @@ public final class LocalVariances {
   /** The input rows of an efficient read: enough to repay the tiles that its margins decode. */
   private static final int TILE_CELLS = 3072;
 
+  /** The most output rows of such a read, whose three bands then fit in 8 MB. */
+  private static final int TILE_BLOCKS = 340;
+
   /** Cells by a pole are slivers; beyond this ratio of sides the shape no longer matters. */
   private static final double MOST_ASPECT = 16;
 
@@ -81,7 +84,7 @@ public final class LocalVariances {
 
   /** The first of the output windows that waste little on their margins. */
   public Window tile() {
-    int height = Math.max(2 * window, Math.min(512, (int) (TILE_CELLS / rows.factor())));
+    int height = Math.max(2 * window, Math.min(TILE_BLOCKS, (int) (TILE_CELLS / rows.factor())));
     return new Window(0, 0, sweepWidth, height);
   }
 

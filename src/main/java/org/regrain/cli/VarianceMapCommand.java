@@ -1,0 +1,156 @@
+package org.regrain.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.regrain.InputException;
+import org.regrain.grid.Band;
+import org.regrain.grid.Grid;
+import org.regrain.grid.internal.BandMoments;
+import org.regrain.grid.internal.Target;
+import org.regrain.internal.Moments;
+import org.regrain.internal.Numbers;
+import org.regrain.io.internal.Json;
+import org.regrain.io.raster.Compression;
+import org.regrain.io.raster.GeoTiff;
+import org.regrain.io.raster.ReadOptions;
+import org.regrain.io.raster.internal.RasterWriter;
+import org.regrain.io.raster.internal.RasterWriter.Part;
+import org.regrain.support.VarianceMap;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Writes a {@link VarianceMap}, and summarises its bands. */
+@Command(
+    name = "variance-map",
+    description = {
+      "Map where a new cell size loses or gains variance.",
+      "Predicts from a variogram in a window around each cell. Writes three bands: the variance"
+          + " within blocks, the variance between them, and the share retained."
+    },
+    footer = {
+      "",
+      "Example:",
+      "  regrain variance-map sample-rasters/landsat7-olinda.tif --band 2 --factor 4 -o map.tif"
+    })
+final class VarianceMapCommand extends JobCommand {
+  @Parameters(paramLabel = "IN", description = "The raster.")
+  Path input;
+
+  @Mixin TargetOptions targets = new TargetOptions();
+
+  @Option(
+      names = "--window",
+      paramLabel = "N",
+      description = "Side of the window in output cells; odd (default: 9).")
+  int window = 9;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FILE",
+      description = "The GeoTIFF to write.")
+  Path output;
+
+  @Option(names = "--band", paramLabel = "N", description = "Band, from 1 (default: the first).")
+  @Nullable Integer bandNumber;
+
+  @Option(names = "--nodata", paramLabel = "VALUE", description = "Treat this value as missing.")
+  @Nullable Double nodata;
+
+  @Option(
+      names = "--compress",
+      paramLabel = "HOW",
+      description = "none, deflate (default) or zstd.")
+  Compression compression = Compression.DEFLATE;
+
+  @Override
+  Result run(Job job) {
+    targets.check();
+    ReadOptions options = ReadOptions.defaults().withMonitor(job.execution().monitor());
+    try (GeoTiff scene =
+        GeoTiff.open(input, nodata == null ? options : options.withNodata(nodata))) {
+      scene.files().forEach(job.outputs()::protect);
+      if (bandNumber == null && scene.bands().size() > 1) {
+        job.note("Using band 1 of " + scene.bands().size() + ". Choose another with --band.");
+      }
+      return write(scene.band(bandNumber == null ? 1 : bandNumber), job);
+    }
+  }
+
+  private Result write(Band band, Job job) {
+    Target target = targets.onlyOneOn(band.grid());
+    VarianceMap map =
+        VarianceMap.ofFactor(band, target.columnFactor(), target.rowFactor()).withWindow(window);
+    Part file = Part.stage(job.outputs(), output, 0, map.bands().size());
+    if (map.isExtrapolated()) {
+      job.warn(
+          "The new cells are finer than the input's, so the map is an extrapolation that assumes"
+              + " no nugget. Trust its pattern more than its values.");
+    }
+    RasterWriter.write(map, List.of(file), compression, job.execution());
+    List<Moments> bands = summarise(file.file().path(), job);
+    if (bands.get(0).count() == 0) {
+      throw new InputException(
+          band.source()
+              + " has too few valid cells near each other to give a variogram anywhere."
+              + " Check the band and its nodata value.");
+    }
+    Summary summary = new Summary(map, band.grid(), target, bands);
+    return new Result(summary::text, summary::json);
+  }
+
+  /** Reading the map back is far cheaper than computing it again. */
+  private static List<Moments> summarise(Path file, Job job) {
+    try (GeoTiff written = GeoTiff.open(file)) {
+      return written.bands().stream()
+          .map(band -> new BandMoments().over(band, job.execution()))
+          .toList();
+    }
+  }
+
+  private record Summary(VarianceMap map, Grid input, Target target, List<Moments> bands) {
+    double width() {
+      return target.columnFactor() * input.cellWidth();
+    }
+
+    double height() {
+      return target.rowFactor() * input.cellHeight();
+    }
+
+    String text() {
+      TextTable table = new TextTable("band", "name", "minimum", "mean", "maximum");
+      for (int i = 0; i < bands.size(); i++) {
+        Moments band = bands.get(i);
+        table.add(i + 1, map.band(i + 1).name(), band.minimum(), band.mean(), band.maximum());
+      }
+      return ("Predicted for cells of " + Numbers.readable(width()) + " by ")
+          + (Numbers.readable(height()) + " " + input.crs().unit())
+          + (", in windows of " + map.window() + " by " + map.window() + " map cells\n")
+          + ("Map: " + map.grid() + "\n\n" + table + "\n");
+    }
+
+    ObjectNode json() {
+      ObjectNode tree = Json.object().put("unit", input.crs().unit().toString());
+      tree.put("width", width()).put("height", height()).put("window", map.window());
+      tree.put("extrapolated", map.isExtrapolated());
+      tree.put("columns", map.grid().columns()).put("rows", map.grid().rows());
+      ArrayNode list = tree.putArray("bands");
+      for (int i = 0; i < bands.size(); i++) {
+        Moments band = bands.get(i);
+        list.addObject()
+            .put("name", map.band(i + 1).name())
+            .put("value_unit", map.band(i + 1).valueUnit())
+            .put("count", band.count())
+            .put("minimum", band.minimum())
+            .put("mean", band.mean())
+            .put("maximum", band.maximum());
+      }
+      return tree;
+    }
+  }
+}
