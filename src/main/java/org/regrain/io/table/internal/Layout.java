@@ -1,0 +1,144 @@
+package org.regrain.io.table.internal;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/**
+ * Where a table's header is and what separates its cells, found from its first lines.
+ *
+ * @param headerLine the number of lines above the header
+ * @param recognised whether the header holds the names that the reader looks for
+ * @param fits whether no row below has more cells than the header
+ */
+record Layout(
+    char separator, int headerLine, List<String> names, boolean recognised, boolean fits) {
+  /** In order of preference. A semicolon comes first, as a lone column may hold decimal commas. */
+  private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|', ' ');
+
+  private static final int ROWS_TRIED = 30;
+  private static final Pattern PADDING = Pattern.compile("^[\\h\\v\\x1A]+|[\\h\\v\\x1A]+$");
+
+  static Optional<Layout> of(List<String> lines, Predicate<List<String>> isHeader) {
+    List<Layout> layouts = new ArrayList<>();
+    for (char separator : SEPARATORS) {
+      List<List<String>> rows = lines.stream().map(line -> split(line, separator)).toList();
+      int known = 0;
+      while (known < rows.size() && !isHeader.test(rows.get(known))) {
+        known++;
+      }
+      // A title may name the columns in passing; a header has numbers below it.
+      for (int later = known + 1; later < rows.size() && !hasNumber(rows.get(later)); later++) {
+        known = isHeader.test(rows.get(later)) ? later : known;
+      }
+      int header = known < rows.size() ? known : likelyHeader(rows);
+      if (header >= 0) {
+        List<String> names = rows.get(header);
+        List<List<String>> below =
+            rows.stream()
+                .skip(header + 1L)
+                .filter(row -> !row.isEmpty() && !isComment(row))
+                .limit(ROWS_TRIED)
+                .toList();
+        boolean fits =
+            below.stream().allMatch(row -> row.size() <= names.size())
+                && below.stream().anyMatch(row -> hasNumber(row) || row.size() == names.size());
+        boolean split = names.size() == 1 || below.stream().anyMatch(row -> row.size() > 1);
+        layouts.add(new Layout(separator, header, names, known < rows.size(), fits && split));
+      }
+    }
+    return layouts.stream()
+        .max(
+            Comparator.comparing(Layout::recognised)
+                .thenComparing(Layout::fits)
+                .thenComparing(layout -> layout.separator != ' ' && layout.names.size() > 1)
+                .thenComparing(layout -> layout.names.size()));
+  }
+
+  /** The widest row above the first number; of equally wide ones, the lowest. */
+  private static int likelyHeader(List<List<String>> rows) {
+    int header = -1;
+    long widest = 1;
+    for (int i = 0; i < rows.size(); i++) {
+      List<String> row = rows.get(i);
+      long filled = row.stream().filter(cell -> !NumberText.isMissing(cell)).count();
+      if (hasNumber(row) && header >= 0 && rows.get(header).size() >= row.size()) {
+        break;
+      }
+      if (filled >= widest && !hasNumber(row) && !isComment(row)) {
+        header = i;
+        widest = filled;
+      }
+    }
+    return header;
+  }
+
+  private static boolean hasNumber(List<String> row) {
+    return row.stream().anyMatch(cell -> NumberText.of(cell).isNumber());
+  }
+
+  /** A note such as "# checked in May"; a cell such as #12 or #N/A is data. */
+  static boolean isComment(List<String> row) {
+    return !row.isEmpty() && row.get(0).startsWith("#") && !hasNumber(row) && isNote(row.get(0));
+  }
+
+  private static boolean isNote(String cell) {
+    return cell.length() == 1 || cell.charAt(1) == ' ' || cell.charAt(1) == '#';
+  }
+
+  private static List<String> split(String line, char separator) {
+    try (CSVParser parser = CSVParser.parse(line, format(separator))) {
+      Iterator<CSVRecord> records = parser.iterator();
+      return records.hasNext() ? cells(records.next(), separator) : List.of();
+    } catch (IOException | UncheckedIOException notWithThisSeparator) {
+      return List.of();
+    }
+  }
+
+  private static CSVFormat format(char separator) {
+    return CSVFormat.DEFAULT
+        .builder()
+        .setDelimiter(separator)
+        .setIgnoreSurroundingSpaces(separator != ' ')
+        .setTrailingData(true)
+        .setIgnoreEmptyLines(false)
+        .get();
+  }
+
+  CSVParser parser(Reader in) throws IOException {
+    return CSVParser.parse(in, format(separator));
+  }
+
+  /** A record's cells, stripped, without the blank ones at its end. */
+  static List<String> cells(CSVRecord record, char separator) {
+    List<String> cells = new ArrayList<>(record.size());
+    for (String raw : record.values()) {
+      String cell = isPadded(raw) ? PADDING.matcher(raw).replaceAll("") : raw;
+      if (separator != ' ' || !cell.isEmpty()) {
+        cells.add(cell);
+      }
+    }
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  private static boolean isPadded(String cell) {
+    return !cell.isEmpty() && (mayPad(cell.charAt(0)) || mayPad(cell.charAt(cell.length() - 1)));
+  }
+
+  private static boolean mayPad(char c) {
+    return c <= ' ' || c > '~';
+  }
+}

@@ -1,0 +1,68 @@
+package org.regrain.io.table.internal;
+
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.regrain.InputException;
+
+/** Matches the names of columns and fields as a person would. */
+public final class Names {
+  private static final int MOST_LISTED = 40;
+
+  private Names() {}
+
+  /** The name without its letter case, spaces and punctuation. */
+  public static String plain(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replace("ß", "ss")
+        .replaceAll("[^\\p{L}\\p{N}]", "");
+  }
+
+  /** As {@link #plain}, and without a unit in brackets. */
+  public static String stem(String name) {
+    return plain(name.replaceFirst("(?<=\\S)\\s*[(\\[].*[)\\]]\\s*$", ""));
+  }
+
+  /** The indices of the closest matches: exact, else in any case, else by {@link #stem}. */
+  public static int[] matches(List<String> names, String wanted) {
+    List<UnaryOperator<String>> forms =
+        List.of(String::strip, name -> name.toLowerCase(Locale.ROOT), Names::plain);
+    for (UnaryOperator<String> form : forms) {
+      int[] found = matching(names, form, form.apply(wanted));
+      if (found.length > 0) {
+        return found;
+      }
+    }
+    return matching(names, Names::stem, plain(wanted));
+  }
+
+  private static int[] matching(List<String> names, UnaryOperator<String> form, String key) {
+    return IntStream.range(0, names.size())
+        .filter(i -> !key.isEmpty() && form.apply(names.get(i)).equals(key))
+        .toArray();
+  }
+
+  /** The index of the one field that has the name. */
+  public static int find(List<String> names, String wanted, Path file) {
+    int[] found = matches(names, wanted);
+    if (found.length == 0) {
+      throw new InputException(
+          file + " has no field '" + wanted + "'. Its fields are: " + list(names) + ".");
+    }
+    if (found.length > 1) {
+      throw new InputException(
+          file + " has more than one field called '" + wanted + "'. Rename all but one.");
+    }
+    return found[0];
+  }
+
+  public static String list(List<String> names) {
+    String shown = names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+    return names.isEmpty() ? "none" : shown + (names.size() > MOST_LISTED ? " and more" : "");
+  }
+}

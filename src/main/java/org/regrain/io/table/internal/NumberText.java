@@ -1,0 +1,99 @@
+package org.regrain.io.table.internal;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * A cell read as a number under each decimal mark. {@code 1,5} has one reading, {@code 1,500} two,
+ * and {@code 1.2.3} none.
+ *
+ * @param byPoint its value if the mark is a point; NaN if it cannot be
+ * @param byComma its value if the mark is a comma; NaN if it cannot be
+ */
+public record NumberText(double byPoint, double byComma) {
+  private static final Set<String> MISSING =
+      Set.of(
+          "", "na", "n/a", "#n/a", "<na>", "n.a.", "nan", "null", "\\n", "none", "-", "–", "—",
+          ".");
+  private static final int LONGEST_MISSING = 4;
+  private static final Pattern BY_POINT = form("\\.", ",");
+  private static final Pattern BY_COMMA = form(",", "\\.");
+
+  private static Pattern form(String mark, String other) {
+    String grouped = "[1-9]\\d{0,2}(?:[" + other + " '’\u00A0\u202F]\\d{3})+";
+    return Pattern.compile(
+        "[+-]?(?:(?:\\d+|"
+            + grouped
+            + ")(?:"
+            + mark
+            + "\\d*)?|"
+            + mark
+            + "\\d+)(?:[eE][+-]?\\d+)?");
+  }
+
+  /** Whether a stripped cell is blank, or one of the usual words for no value. */
+  public static boolean isMissing(String cell) {
+    return cell.length() <= LONGEST_MISSING && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  public static NumberText of(String cell) {
+    int point = cell.indexOf('.');
+    if (isDigits(cell, point) && (point < 0 || cell.length() - point != 4)) {
+      double value = finite(Double.parseDouble(cell));
+      return new NumberText(value, point < 0 ? value : Double.NaN);
+    }
+    String text = cell.replace('−', '-');
+    return new NumberText(read(text, BY_POINT, '.'), read(text, BY_COMMA, ','));
+  }
+
+  /** Whether it is only digits, a leading minus and the given point: the usual, quick case. */
+  private static boolean isDigits(String cell, int point) {
+    int first = cell.startsWith("-") ? 1 : 0;
+    for (int i = first; i < cell.length(); i++) {
+      if (i != point && (cell.charAt(i) < '0' || cell.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return cell.length() > first + (point < 0 ? 0 : 1);
+  }
+
+  private static double read(String text, Pattern form, char mark) {
+    if (!form.matcher(text).matches()) {
+      return Double.NaN;
+    }
+    StringBuilder plain = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == mark || c == '-' || Character.isLetterOrDigit(c)) {
+        plain.append(c == mark ? '.' : c);
+      }
+    }
+    return finite(Double.parseDouble(plain.toString()));
+  }
+
+  private static double finite(double value) {
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  public boolean isNumber() {
+    return !Double.isNaN(byPoint) || !Double.isNaN(byComma);
+  }
+
+  /** Whether it has two readings that differ. */
+  public boolean isAmbiguous() {
+    return byPoint < byComma || byPoint > byComma;
+  }
+
+  /** The mark that it proves, or 0 if it proves none. */
+  char provenMark() {
+    if (Double.isNaN(byPoint) == Double.isNaN(byComma)) {
+      return 0;
+    }
+    return Double.isNaN(byComma) ? '.' : ',';
+  }
+
+  double by(char mark) {
+    return mark == '.' ? byPoint : byComma;
+  }
+}

@@ -1,0 +1,35 @@
+package org.regrain.io.vector;
+
+import java.nio.file.Path;
+import org.regrain.Execution;
+import org.regrain.io.vector.internal.Layer;
+import org.regrain.io.vector.internal.LayerOptions;
+import org.regrain.io.vector.internal.Layers;
+import org.regrain.io.vector.internal.PlotReader;
+import org.regrain.model.Support;
+import org.regrain.plots.Plots;
+
+/**
+ * Reads plots from a shapefile (zipped or not), GeoPackage, GeoJSON or delimited text. A polygon is
+ * its own support; a point has a point support until {@link Plots#withSupport} gives it another.
+ */
+public final class PlotFile {
+  private PlotFile() {}
+
+  /**
+   * The plots that have a location and a value in the field, whose name may be in any letter case.
+   *
+   * @throws org.regrain.InputException if the file cannot be read, or lacks the field
+   */
+  public static Plots read(Path file, String field) {
+    return read(file, field, Execution.defaults());
+  }
+
+  /** As {@link #read(Path, String)}, telling the execution's monitor of skipped rows. */
+  public static Plots read(Path file, String field, Execution execution) {
+    try (Layer layer = Layers.open(file, LayerOptions.detect(execution.monitor()))) {
+      return PlotReader.read(
+          layer, PlotReader.field(layer, field), Support.point(), Double.NaN, execution.monitor());
+    }
+  }
+}

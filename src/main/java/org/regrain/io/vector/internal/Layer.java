@@ -1,0 +1,69 @@
+package org.regrain.io.vector.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.regrain.InputException;
+import org.regrain.crs.Crs;
+import org.regrain.io.table.internal.NumberText;
+
+/** The features of a vector file, read one at a time. Not thread-safe. */
+public interface Layer extends AutoCloseable {
+  GeometryFactory GEOMETRIES = new GeometryFactory();
+
+  /** The file as the user named it. */
+  Path file();
+
+  /** It and every sidecar that is read. */
+  default List<Path> files() {
+    return List.of(file());
+  }
+
+  Crs crs();
+
+  List<Field> fields();
+
+  /** Reads every feature that is not deleted. It may be called again. */
+  void forEach(Consumer<Feature> action);
+
+  default List<String> names() {
+    return fields().stream().map(Field::name).toList();
+  }
+
+  /** The names of the fields that hold numbers, other than coordinates. */
+  default List<String> numericNames() {
+    return fields().stream().filter(f -> f.type() != Field.Type.TEXT).map(Field::name).toList();
+  }
+
+  /**
+   * An attribute as a number; NaN if it is missing.
+   *
+   * @throws InputException if it is text that is no number
+   */
+  default double number(Feature feature, int field) {
+    Object value = feature.values().get(field);
+    if (value instanceof Number number) {
+      return Double.isFinite(number.doubleValue()) ? number.doubleValue() : Double.NaN;
+    }
+    String text = value == null ? "" : value.toString().strip();
+    if (NumberText.isMissing(text)) {
+      return Double.NaN;
+    }
+    NumberText number = NumberText.of(text);
+    if (!number.isNumber() || (number.isAmbiguous() && text.contains(","))) {
+      throw new InputException(
+          (where(feature) + ": '" + text + "' in field " + fields().get(field).name())
+              + " is not a plain number. Correct it, or leave it blank if unknown.");
+    }
+    return Double.isNaN(number.byPoint()) ? number.byComma() : number.byPoint();
+  }
+
+  /** The file and the place in it, for messages. */
+  default String where(Feature feature) {
+    return file() + ", feature " + feature.number();
+  }
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,66 @@
+package org.regrain.io.vector.internal;
+
+import java.util.function.Consumer;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.regrain.InputException;
+import org.regrain.Monitor;
+import org.regrain.internal.Numbers;
+
+/** Reads the features of a layer that have a usable place, and reports on those that have not. */
+public final class Locations {
+  private static final Envelope WORLD = new Envelope(-360, 360, -90, 90);
+
+  /** No coordinate is this large; shapefiles use such numbers for "none". */
+  private static final double ABSURD = 1e30;
+
+  private Locations() {}
+
+  /** Skips features with no geometry, repairs invalid polygons, and refuses impossible degrees. */
+  public static void forEach(Layer layer, Monitor monitor, Consumer<Feature> action) {
+    Tally unplaced = new Tally(layer);
+    Tally repaired = new Tally(layer);
+    boolean geographic = layer.crs().isGeographic();
+    layer.forEach(
+        feature -> {
+          Geometry geometry = feature.geometry();
+          Envelope box = geometry.getEnvelopeInternal();
+          if (geometry.isEmpty() || !(Math.abs(box.getMinX()) + Math.abs(box.getMinY()) < ABSURD)) {
+            unplaced.add(feature);
+            return;
+          }
+          if (geographic && !WORLD.covers(box)) {
+            throw new InputException(
+                (layer.where(feature) + ": " + Numbers.exact(box.getMinX()) + ", ")
+                    + Numbers.exact(box.getMinY())
+                    + " is no longitude and latitude. Check the order of --x and --y, or give --crs.");
+          }
+          if (geometry instanceof Polygonal) {
+            geometry = geographic ? unwrapped(geometry) : geometry;
+            if (!geometry.isValid()) {
+              geometry = GeometryFixer.fix(geometry);
+              (geometry.isEmpty() ? unplaced : repaired).add(feature);
+            }
+          }
+          if (!geometry.isEmpty()) {
+            action.accept(feature.withGeometry(geometry));
+          }
+        });
+    unplaced.report(monitor, "Skipped", "with no location");
+    repaired.report(monitor, "Repaired", "whose outline was not a valid polygon");
+  }
+
+  /** A polygon across the antimeridian, with its western longitudes continued past 180. */
+  private static Geometry unwrapped(Geometry polygon) {
+    Geometry moved = polygon.copy();
+    moved.apply((Coordinate point) -> point.setX(point.x < 0 ? point.x + 360 : point.x));
+    moved.geometryChanged();
+    double width = moved.getEnvelopeInternal().getWidth();
+    return polygon.getEnvelopeInternal().getWidth() > 270 && width > 0 && width < 90
+        ? moved
+        : polygon;
+  }
+}

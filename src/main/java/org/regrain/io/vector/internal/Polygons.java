@@ -1,0 +1,49 @@
+package org.regrain.io.vector.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.Polygonal;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.regrain.InputException;
+import org.regrain.Monitor;
+import org.regrain.crs.Crs;
+
+/**
+ * The stands, blocks or masks of a layer.
+ *
+ * @param source the features as they were read, in their own CRS
+ * @param outlines their valid polygons, in the same order, in the CRS of the job
+ */
+public record Polygons(Features source, List<Geometry> outlines) {
+  public static Polygons read(Layer layer, Crs target, Monitor monitor) {
+    UnaryOperator<Geometry> reproject =
+        Reprojection.between(layer.crs(), target, layer.file().toString(), monitor);
+    List<Feature> features = new ArrayList<>();
+    List<Geometry> outlines = new ArrayList<>();
+    Locations.forEach(
+        layer,
+        monitor,
+        feature -> {
+          if (!(feature.geometry() instanceof Polygonal)) {
+            throw new InputException(
+                (layer.where(feature) + " is a " + feature.geometry().getGeometryType())
+                    + ". Name a file of polygons.");
+          }
+          Geometry outline = reproject.apply(feature.geometry());
+          features.add(feature);
+          outlines.add(outline.isValid() ? outline : GeometryFixer.fix(outline));
+        });
+    if (features.isEmpty()) {
+      throw new InputException(layer.file() + " holds no polygons. Name a file that does.");
+    }
+    return new Polygons(new Features(layer.crs(), layer.fields(), features), outlines);
+  }
+
+  /** The area inside any of them. */
+  public Geometry union() {
+    return OverlayNGRobust.union(outlines);
+  }
+}
