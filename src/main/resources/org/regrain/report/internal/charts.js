@@ -62,6 +62,7 @@
         // Unseen labels still keep the room that a log axis's own labels need.
         color: log ? "transparent" : SOFT,
         hideOverlap: true,
+        ...(named && { interval: 0, width: 90, overflow: "break" }),
         showMinLabel: named || log || axis.min == null || axis.min === 0 ? null : false,
         showMaxLabel: named || log || axis.max == null || axis.max === 100 ? null : false,
         formatter: (value) => (named ? value : figure(value, log ? 2 : 10)),
