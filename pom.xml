@@ -28,6 +28,13 @@
       <artifactId>jts-core</artifactId>
       <version>1.20.0</version>
     </dependency>
+    <!-- GeoTools needs it for geodesics, and the bundle leaves it out. -->
+    <dependency>
+      <groupId>net.sf.geographiclib</groupId>
+      <artifactId>GeographicLib-Java</artifactId>
+      <version>1.49</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
@@ -155,7 +162,35 @@
   </build>
 
   <profiles>
-    <!-- Everything but the launcher's own build, which passes -Dquick. -->
+    <!-- The launcher's own build: the command line and its jars, in a folder of their own. -->
+    <profile>
+      <id>quick</id>
+      <activation><property><name>quick</name></property></activation>
+      <properties><maven.test.skip>true</maven.test.skip></properties>
+      <build>
+        <directory>target/launcher</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration><outputDirectory>target/launcher/lib</outputDirectory></configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals><goal>copy-dependencies</goal></goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputDirectory>target/launcher/lib</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Every other build. -->
     <profile>
       <id>full</id>
       <activation><property><name>!quick</name></property></activation>

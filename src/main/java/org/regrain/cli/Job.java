@@ -1,5 +1,7 @@
 package org.regrain.cli;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import org.regrain.Execution;
 import org.regrain.io.internal.Outputs;
@@ -10,6 +12,7 @@ final class Job implements AutoCloseable {
   private final Outputs outputs;
   private final Terminal terminal;
   private final String commandLine;
+  private final Deque<Runnable> closings = new ArrayDeque<>();
   private final Thread onInterrupt = new Thread(this::interrupted, "regrain-interrupt");
 
   Job(Execution execution, Outputs outputs, Terminal terminal, String commandLine) {
@@ -26,6 +29,11 @@ final class Job implements AutoCloseable {
 
   Outputs outputs() {
     return outputs;
+  }
+
+  /** Has an input closed when the job ends. */
+  void onEnd(Runnable closing) {
+    closings.push(closing);
   }
 
   /** The command as typed, for reports. */
@@ -54,6 +62,7 @@ final class Job implements AutoCloseable {
 
   @Override
   public void close() {
+    closings.forEach(Runnable::run);
     try {
       Runtime.getRuntime().removeShutdownHook(onInterrupt);
     } catch (IllegalStateException shuttingDown) {

@@ -3,9 +3,12 @@ package org.regrain.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.regrain.InputException;
+import org.regrain.analysis.internal.Forecast;
+import org.regrain.crs.Unit;
 import org.regrain.crs.internal.Size;
 import org.regrain.grid.Grid;
 import org.regrain.grid.internal.Target;
+import org.regrain.model.Support;
 import picocli.CommandLine.Option;
 
 /** The sizes that a job aims at: {@code --to} or {@code --factor}. */
@@ -41,6 +44,27 @@ final class TargetOptions {
     return sizes.isEmpty()
         ? factors.stream().map(factor -> Target.ofFactor(grid, factor)).distinct().toList()
         : sizes.stream().map(size -> Target.ofSize(grid, size)).distinct().toList();
+  }
+
+  /** Every size asked for, for values on a support and with no grid. Nothing is observed. */
+  List<Forecast.Request> requests(Support own, Unit unit) {
+    check();
+    if (own.isPoint() && !factors.isEmpty()) {
+      throw new InputException(
+          "A point has no size for --factor to multiply. Use --to, or give --support.");
+    }
+    List<Forecast.Request> requests = new ArrayList<>();
+    for (double factor : factors) {
+      Support scaled = own.scaled(factor);
+      String label = Target.label(scaled.width(), scaled.height());
+      requests.add(new Forecast.Request(label, scaled, Double.NaN));
+    }
+    for (Size size : sizes) {
+      Support block = Support.rectangle(size.width().in(unit), size.height().in(unit));
+      requests.add(
+          new Forecast.Request(size.toString(), block.rotated(own.rotation()), Double.NaN));
+    }
+    return requests.stream().distinct().toList();
   }
 
   /** The one size of a command that writes one raster. */

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.regrain.InputException;
 import org.regrain.grid.Band;
 import org.regrain.grid.Grid;
@@ -13,9 +12,7 @@ import org.regrain.grid.internal.Target;
 import org.regrain.internal.Moments;
 import org.regrain.internal.Numbers;
 import org.regrain.io.internal.Json;
-import org.regrain.io.raster.Compression;
 import org.regrain.io.raster.GeoTiff;
-import org.regrain.io.raster.ReadOptions;
 import org.regrain.io.raster.internal.RasterWriter;
 import org.regrain.io.raster.internal.RasterWriter.Part;
 import org.regrain.support.VarianceMap;
@@ -56,33 +53,13 @@ final class VarianceMapCommand extends JobCommand {
       description = "The GeoTIFF to write.")
   Path output;
 
-  @Option(names = "--band", paramLabel = "N", description = "Band, from 1 (default: the first).")
-  @Nullable Integer bandNumber;
-
-  @Option(names = "--nodata", paramLabel = "VALUE", description = "Treat this value as missing.")
-  @Nullable Double nodata;
-
-  @Option(
-      names = "--compress",
-      paramLabel = "HOW",
-      description = "none, deflate (default) or zstd.")
-  Compression compression = Compression.DEFLATE;
+  @Mixin RasterOptions rasters = new RasterOptions();
+  @Mixin CompressOption compress = new CompressOption();
 
   @Override
   Result run(Job job) {
     targets.check();
-    ReadOptions options = ReadOptions.defaults().withMonitor(job.execution().monitor());
-    try (GeoTiff scene =
-        GeoTiff.open(input, nodata == null ? options : options.withNodata(nodata))) {
-      scene.files().forEach(job.outputs()::protect);
-      if (bandNumber == null && scene.bands().size() > 1) {
-        job.note("Using band 1 of " + scene.bands().size() + ". Choose another with --band.");
-      }
-      return write(scene.band(bandNumber == null ? 1 : bandNumber), job);
-    }
-  }
-
-  private Result write(Band band, Job job) {
+    Band band = rasters.band(input, job);
     Target target = targets.onlyOneOn(band.grid());
     VarianceMap map =
         VarianceMap.ofFactor(band, target.columnFactor(), target.rowFactor()).withWindow(window);
@@ -92,7 +69,7 @@ final class VarianceMapCommand extends JobCommand {
           "The new cells are finer than the input's, so the map is an extrapolation that assumes"
               + " no nugget. Trust its pattern more than its values.");
     }
-    RasterWriter.write(map, List.of(file), compression, job.execution());
+    RasterWriter.write(map, List.of(file), compress.compression, job.execution());
     List<Moments> bands = summarise(file.file().path(), job);
     if (bands.get(0).count() == 0) {
       throw new InputException(

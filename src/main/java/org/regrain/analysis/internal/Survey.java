@@ -11,7 +11,7 @@ import org.regrain.grid.Band;
 import org.regrain.grid.Grid;
 import org.regrain.grid.Raster;
 import org.regrain.grid.Window;
-import org.regrain.grid.internal.Ground;
+import org.regrain.grid.internal.BandMoments;
 import org.regrain.grid.internal.Tiling;
 import org.regrain.internal.Moments;
 import org.regrain.internal.Parallel;
@@ -71,32 +71,13 @@ final class Survey {
 
   /** Takes in a window. Its cells weigh by their ground area, times their coverage if given. */
   void add(Window window, double[] values, double @Nullable [] coverage) {
-    Moments moments = Moments.EMPTY;
-    for (int row = 0; row < window.height(); row++) {
-      double area = Ground.cellArea(grid, window.row() + row);
-      int start = row * window.width();
-      int end = start + window.width();
-      while (start < end) {
-        int stop = coverage == null ? end : endOfRun(coverage, start, end);
-        double weight = coverage == null ? area : area * coverage[start];
-        moments = moments.merge(Moments.of(values, start, stop, weight));
-        start = stop;
-      }
-    }
+    Moments moments = BandMoments.of(grid, window, values, coverage);
     preview.add(window, values);
     Histogram counts = Histogram.of(values, window.size(), moments.minimum(), moments.maximum());
     synchronized (this) {
       parts.put(window, moments);
       histogram = histogram.merge(counts);
     }
-  }
-
-  private static int endOfRun(double[] weights, int start, int end) {
-    int stop = start + 1;
-    while (stop < end && weights[stop] == weights[start]) {
-      stop++;
-    }
-    return stop;
   }
 
   Grid grid() {

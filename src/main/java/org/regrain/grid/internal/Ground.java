@@ -31,12 +31,19 @@ public record Ground(double columnEast, double columnNorth, double rowEast, doub
 
   /** The ground area of a cell in this row, which is its weight in a mean. */
   public static double cellArea(Grid grid, int row) {
+    return stripArea(grid, row, row + 1.0);
+  }
+
+  /** The ground area of one column between two fractional rows. */
+  public static double stripArea(Grid grid, double fromRow, double toRow) {
     double[] t = grid.transform();
     if (grid.crs().isGeographic() && t[4] == 0) {
-      return Math.abs(t[1] * (Earth.zoneArea(grid.y(0, row)) - Earth.zoneArea(grid.y(0, row + 1))));
+      return Math.abs(
+          t[1] * (Earth.zoneArea(grid.y(0, fromRow)) - Earth.zoneArea(grid.y(0, toRow))));
     }
-    Ground steps = at(grid, row + 0.5);
-    return Math.abs(steps.columnEast * steps.rowNorth - steps.rowEast * steps.columnNorth);
+    Ground steps = at(grid, (fromRow + toRow) / 2);
+    return (toRow - fromRow)
+        * Math.abs(steps.columnEast * steps.rowNorth - steps.rowEast * steps.columnNorth);
   }
 
   /** The eastward part of a lag of so many columns and rows. */

@@ -30,9 +30,14 @@ public record Target(String label, double columnFactor, double rowFactor) implem
   }
 
   public static Target ofFactor(Grid grid, double factor) {
-    String width = Numbers.digits(factor * grid.cellWidth(), 6);
-    String height = Numbers.digits(factor * grid.cellHeight(), 6);
-    return new Target(width.equals(height) ? width : width + "x" + height, factor, factor);
+    return new Target(label(factor * grid.cellWidth(), factor * grid.cellHeight()), factor, factor);
+  }
+
+  /** The label of a size that was not typed. */
+  public static String label(double width, double height) {
+    String across = Numbers.digits(width, 6);
+    String down = Numbers.digits(height, 6);
+    return across.equals(down) ? across : across + "x" + down;
   }
 
   private static double snapped(double factor) {

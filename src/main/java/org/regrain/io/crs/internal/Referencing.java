@@ -64,7 +64,10 @@ public final class Referencing {
       result = parse(declared.wkt());
     }
     if (result.isEmpty() && declared.keys() != null) {
-      result = interpret(originInMetres(declared.keys(), crs.unit()));
+      // What GeoTools builds from keys names their unit but projects to metres; its WKT is right.
+      result =
+          interpret(originInMetres(declared.keys(), crs.unit()))
+              .flatMap(built -> parse(wkt(built)));
     }
     return result.map(Referencing::eastFirst);
   }
@@ -89,7 +92,11 @@ public final class Referencing {
   static String wkt(CoordinateReferenceSystem crs) {
     String wkt =
         crs instanceof Formattable text ? text.toWKT(Formattable.SINGLE_LINE, false) : crs.toWKT();
-    return wkt.replaceAll(",\\s*AXIS\\[[^\\]]* along [^\\]]*]", "")
+    String pole = wkt.contains("\"Standard_Parallel_1\", -") ? "South" : "North";
+    return wkt.replaceAll(
+            "PROJECTION\\[\"Polar Stereographic \\(variant B\\)\"[^\\]]*]]",
+            "PROJECTION[\"Stereographic_" + pole + "_Pole\"]")
+        .replaceAll(",\\s*AXIS\\[[^\\]]* along [^\\]]*]", "")
         .replace("\"Oblique_Mercator\"", "\"Hotine_Oblique_Mercator_Azimuth_Center\"");
   }
 

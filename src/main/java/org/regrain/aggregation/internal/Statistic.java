@@ -1,0 +1,8 @@
+package org.regrain.aggregation.internal;
+
+/** What a block can tell of its cells. */
+public enum Statistic {
+  MEAN,
+  VARIANCE,
+  COVERAGE
+}

@@ -1,0 +1,5 @@
+/** The sums behind block averages, zonal statistics and quadrats. */
+@NullMarked
+package org.regrain.aggregation.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,125 @@
+package org.regrain.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.regrain.InputException;
+import org.regrain.aggregation.internal.BlockGrid;
+import org.regrain.aggregation.internal.BlockRaster;
+import org.regrain.aggregation.internal.Statistic;
+import org.regrain.grid.Band;
+import org.regrain.grid.Grid;
+import org.regrain.grid.Raster;
+import org.regrain.io.internal.Json;
+import org.regrain.io.raster.internal.RasterWriter;
+import org.regrain.io.raster.internal.RasterWriter.Part;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Writes the block means of every band, and their variances and coverage if asked. */
+@Command(
+    name = "coarsen",
+    description = {
+      "Average a raster over larger cells, with exact area weights.",
+      "Takes every band, unless --band is given."
+    },
+    footer = {
+      "",
+      "Example:",
+      "  regrain coarsen sample-rasters/landsat7-olinda.tif --to 120 -o mean.tif --variance var.tif"
+    })
+final class CoarsenCommand extends JobCommand {
+  @Parameters(paramLabel = "IN", description = "The raster.")
+  Path input;
+
+  @Mixin TargetOptions targets = new TargetOptions();
+
+  @Option(names = "--like", paramLabel = "REF", description = "Average onto this raster's grid.")
+  @Nullable Path like;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "FILE",
+      description = "The file of means.")
+  Path output;
+
+  @Option(
+      names = "--variance",
+      paramLabel = "FILE",
+      description = "Also write the variance within each block.")
+  @Nullable Path variance;
+
+  @Option(
+      names = "--coverage",
+      paramLabel = "FILE",
+      description = "Also write the valid share of each block.")
+  @Nullable Path coverage;
+
+  @Option(
+      names = "--min-coverage",
+      paramLabel = "SHARE",
+      description = "Leave a block missing unless this share, 0 to 1, is valid (default: any).")
+  double minimumCoverage;
+
+  @Option(names = "--trim", description = "Drop the blocks that reach beyond the raster.")
+  boolean trim;
+
+  @Mixin RasterOptions rasters = new RasterOptions();
+  @Mixin CompressOption compress = new CompressOption();
+
+  @Override
+  Result run(Job job) {
+    if (targets.isGiven() == (like != null)) {
+      throw new InputException("Give the new cells with one of --to, --factor and --like.");
+    }
+    Raster raster = rasters.raster(input, job);
+    BlockGrid blocks = blocks(raster.band(1), job);
+    Map<Statistic, Path> files = new EnumMap<>(Map.of(Statistic.MEAN, output));
+    if (variance != null) {
+      files.put(Statistic.VARIANCE, variance);
+    }
+    if (coverage != null) {
+      files.put(Statistic.COVERAGE, coverage);
+    }
+    int bands = raster.bands().size();
+    List<Part> parts = new ArrayList<>();
+    for (Path file : files.values()) {
+      parts.add(Part.stage(job.outputs(), file, parts.size() * bands, bands));
+    }
+    Raster result = new BlockRaster(raster, blocks, minimumCoverage, List.copyOf(files.keySet()));
+    RasterWriter.write(result, parts, compress.compression, job.execution());
+    return new Result(() -> text(raster, blocks.grid()), () -> json(blocks.grid(), bands));
+  }
+
+  private BlockGrid blocks(Band band, Job job) {
+    BlockGrid blocks =
+        like == null
+            ? BlockGrid.of(band, targets.onlyOneOn(band.grid()))
+            : BlockGrid.onto(
+                band, RasterOptions.gridOf(like, band.grid().crs(), job), like.toString());
+    return trim ? blocks.trimmed(band.source()) : blocks;
+  }
+
+  private static String text(Raster fine, Grid coarse) {
+    int bands = fine.bands().size();
+    return ("Averaged " + (bands == 1 ? "1 band" : bands + " bands"))
+        + (" from " + fine.grid() + " to " + coarse + ".\n");
+  }
+
+  private static ObjectNode json(Grid grid, int bands) {
+    return Json.object()
+        .put("unit", grid.crs().unit().symbol())
+        .put("width", grid.cellWidth())
+        .put("height", grid.cellHeight())
+        .put("columns", grid.columns())
+        .put("rows", grid.rows())
+        .put("band_count", bands);
+  }
+}

@@ -1,0 +1,90 @@
+package org.regrain.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.regrain.Execution;
+import org.regrain.InputException;
+import org.regrain.aggregation.internal.ObservedVariance;
+import org.regrain.analysis.internal.Forecast;
+import org.regrain.analysis.internal.Forecast.Request;
+import org.regrain.crs.Unit;
+import org.regrain.grid.Band;
+import org.regrain.grid.internal.Ground;
+import org.regrain.grid.internal.Target;
+import org.regrain.support.ScaleModel;
+import org.regrain.variogram.EmpiricalVariogram;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** Prints a {@link Forecast}, from data or from a model alone. */
+@Command(
+    name = "predict",
+    description = {
+      "Predict the variance and variogram at other sizes.",
+      "Shows the observed variance and the classical formula's beside the prediction."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  regrain predict sample-rasters/landsat7-olinda.tif --to 15,60,120,250",
+      "  regrain predict --model 'nugget(0.0446) + exponential(0.0151, range=104)' --support 5 --to 10"
+    })
+final class PredictCommand extends JobCommand {
+  @Parameters(
+      paramLabel = "IN",
+      arity = "0..1",
+      description = "A raster, or a file of plots. Fitted unless --model is given.")
+  @Nullable Path input;
+
+  @Mixin TargetOptions targets = new TargetOptions();
+  @Mixin ModelOption model = new ModelOption();
+  @Mixin MethodOption method = new MethodOption();
+  @Mixin FitOption fit = new FitOption();
+  @Mixin LagOptions lags = new LagOptions();
+  @Mixin DataOptions data = new DataOptions();
+
+  @Override
+  Result run(Job job) {
+    targets.check();
+    Forecast forecast = input == null ? ofModel(job) : ofBand(data.rasters.band(input, job), job);
+    return new Result(() -> ForecastTable.describe(forecast), forecast::json);
+  }
+
+  private Forecast ofModel(Job job) {
+    if (!model.isGiven()) {
+      throw new InputException("Name a raster or a file of plots, or give --model.");
+    }
+    if (model.isSaved() && data.support.isGiven()) {
+      throw new InputException(model.text + " holds its own support. Leave out --support.");
+    }
+    Unit unit = data.support.unit().orElse(Unit.UNKNOWN);
+    return forecast(model.load(data.support.in(unit), unit, job), job);
+  }
+
+  private Forecast forecast(ScaleModel scale, Job job) {
+    List<Request> requests = targets.requests(scale.support(), scale.unit());
+    return Forecast.of(method.applyTo(scale, job.execution()), requests, job.execution());
+  }
+
+  private Forecast ofBand(Band band, Job job) {
+    Execution execution = job.execution();
+    List<Target> sizes = targets.on(band.grid());
+    Unit unit = band.grid().crs().groundUnit();
+    ScaleModel scale =
+        model.isGiven()
+            ? model.load(Ground.of(band.grid()).cell(), unit, job)
+            : ScaleModel.fit(
+                EmpiricalVariogram.of(band, lags.in(unit, seed), execution),
+                fit.options(),
+                execution);
+    List<Request> requests = new ArrayList<>();
+    for (Target size : sizes) {
+      double observed = ObservedVariance.of(band, size, execution);
+      requests.add(new Request(size.label(), size.supportOn(band.grid()), observed));
+    }
+    return Forecast.of(method.applyTo(scale, execution), requests, execution);
+  }
+}

@@ -1,0 +1,34 @@
+package org.regrain.cli;
+
+import java.nio.charset.Charset;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.regrain.InputException;
+import org.regrain.io.table.internal.TableOptions;
+import picocli.CommandLine.Option;
+
+/** How the text of a table is read, where that is ambiguous. */
+final class TableFlags {
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The text encoding, such as windows-1250 (default: detected).")
+  @Nullable Charset encoding;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "A table's decimal mark (default: detected).")
+  @Nullable String decimal;
+
+  TableOptions options() {
+    if (decimal == null) {
+      return new TableOptions(encoding, null);
+    }
+    return switch (decimal.toLowerCase(Locale.ROOT)) {
+      case "point", "." -> new TableOptions(encoding, '.');
+      case "comma", "," -> new TableOptions(encoding, ',');
+      default -> throw new InputException("--decimal must be point or comma, not " + decimal + ".");
+    };
+  }
+}

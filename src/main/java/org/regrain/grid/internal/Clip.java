@@ -1,0 +1,130 @@
+package org.regrain.grid.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Geometry;
+import org.regrain.InputException;
+import org.regrain.grid.Band;
+import org.regrain.grid.Grid;
+import org.regrain.grid.Raster;
+import org.regrain.grid.Window;
+
+/** Part of a raster: a window of it, in which cells outside a polygon may be missing too. */
+public final class Clip implements Raster {
+  private final Raster source;
+  private final Window area;
+  private final Grid grid;
+  private final @Nullable Outline outline;
+  private final List<Band> bands;
+
+  private Clip(Raster source, Window area, @Nullable Outline outline) {
+    this.source = source;
+    this.area = area;
+    this.grid = source.grid().window(area);
+    this.outline = outline;
+    this.bands = source.bands().stream().<Band>map(ClippedBand::new).toList();
+  }
+
+  /** The cells of a window, which must lie inside the raster. */
+  public static Raster window(Raster source, Window area) {
+    if (area.width() == 0
+        || area.height() == 0
+        || !area.intersection(source.grid().bounds()).equals(area)) {
+      throw new InputException(
+          (source.band(1).source() + " has " + source.grid() + ", which do not hold that window.")
+              + " Give its first column and row, counted from 0, then its width and height.");
+    }
+    return new Clip(source, area, null);
+  }
+
+  /**
+   * The cells whose centres lie in a polygon, in the smallest window that holds them.
+   *
+   * @param name what messages call the polygon
+   */
+  public static Raster within(Raster source, Geometry polygon, String name) {
+    Outline outline = Outline.of(polygon, source.grid());
+    Window area = outline.centres();
+    if (area.width() == 0 || area.height() == 0) {
+      throw new InputException(
+          name + " holds no cell of " + source.band(1).source() + ". Check its coordinates.");
+    }
+    return new Clip(source, area, outline);
+  }
+
+  @Override
+  public List<Band> bands() {
+    return bands;
+  }
+
+  @Override
+  public void read(Window window, double[][] values) {
+    source.read(moved(window), values);
+    mask(window, Arrays.copyOf(values, bands.size()));
+  }
+
+  private Window moved(Window window) {
+    return new Window(
+        area.column() + window.column(),
+        area.row() + window.row(),
+        window.width(),
+        window.height());
+  }
+
+  private void mask(Window window, double[]... values) {
+    if (outline != null) {
+      outline.forEachGap(
+          moved(window),
+          (from, to) -> {
+            for (double[] band : values) {
+              Arrays.fill(band, from, to, Double.NaN);
+            }
+          });
+    }
+  }
+
+  private final class ClippedBand implements Band {
+    private final Band whole;
+
+    ClippedBand(Band whole) {
+      this.whole = whole;
+    }
+
+    @Override
+    public Grid grid() {
+      return grid;
+    }
+
+    @Override
+    public void read(Window window, double[] values) {
+      whole.read(moved(window), values);
+      mask(window, values);
+    }
+
+    @Override
+    public String name() {
+      return whole.name();
+    }
+
+    @Override
+    public String valueUnit() {
+      return whole.valueUnit();
+    }
+
+    @Override
+    public String source() {
+      return whole.source();
+    }
+
+    @Override
+    public boolean needsDoublePrecision() {
+      return whole.needsDoublePrecision();
+    }
+
+    @Override
+    public Window tile() {
+      return whole.tile();
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.regrain.grid.internal;
+
+import java.util.Arrays;
+import org.locationtech.jts.geom.Envelope;
+import org.regrain.InputException;
+import org.regrain.crs.Crs;
+import org.regrain.crs.internal.Size;
+import org.regrain.grid.Grid;
+import org.regrain.internal.Checks;
+
+/** A box in the coordinates of a CRS. Across the antimeridian, its east lies beyond 180. */
+public record Extent(double west, double south, double east, double north) {
+  /** A coordinate this near to a cell's edge, in cells, is on it: 0.3 / 0.1 is not quite 3. */
+  public static final double ON_EDGE = 1e-9;
+
+  public Extent {
+    for (double side : new double[] {west, south, east, north}) {
+      Checks.finite("Each side of an extent", side);
+    }
+  }
+
+  /** Reads W,S,E,N. In longitude, an east that is less than the west lies across 180 degrees. */
+  public static Extent parse(String text, Crs crs) {
+    String refusal =
+        "--extent " + text + " is no box. Give west,south,east,north, as in 0,0,90,50.";
+    double[] sides;
+    try {
+      sides = Arrays.stream(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+    } catch (NumberFormatException e) {
+      throw new InputException(refusal, e);
+    }
+    if (sides.length == 4 && crs.isGeographic() && sides[0] > 0 && sides[2] < 0) {
+      sides[2] += 360;
+    }
+    if (sides.length != 4 || !(sides[0] < sides[2] && sides[1] < sides[3])) {
+      throw new InputException(refusal);
+    }
+    return new Extent(sides[0], sides[1], sides[2], sides[3]);
+  }
+
+  public static Extent of(Envelope box) {
+    return new Extent(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+  }
+
+  public Envelope envelope() {
+    return new Envelope(west, east, south, north);
+  }
+
+  /** Grown outward to whole multiples of a cell size, and to at least one cell. */
+  public Extent snapped(Size size, Crs crs) {
+    double width = size.widthIn(crs, (south + north) / 2);
+    double height = size.heightIn(crs, (south + north) / 2);
+    double left = Math.floor(west / width + ON_EDGE);
+    double bottom = Math.floor(south / height + ON_EDGE);
+    return new Extent(
+        left * width,
+        bottom * height,
+        Math.max(left + 1, Math.ceil(east / width - ON_EDGE)) * width,
+        Math.max(bottom + 1, Math.ceil(north / height - ON_EDGE)) * height);
+  }
+
+  /** The north-up grid that covers it from its south-west corner, as field grids are laid out. */
+  public Grid grid(Size size, Crs crs) {
+    double width = size.widthIn(crs, (south + north) / 2);
+    double height = size.heightIn(crs, (south + north) / 2);
+    int rows = cells(north - south, height);
+    return Grid.northUp(
+        cells(east - west, width), rows, west, south + rows * height, width, height, crs);
+  }
+
+  private static int cells(double length, double cell) {
+    return Math.max(1, (int) Math.ceil(length / cell - 1e-6));
+  }
+}

@@ -1,0 +1,61 @@
+package org.regrain.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PredictCommandTest {
+  @TempDir Path folder;
+
+  /** Bellehumeur and Legendre (1997), recomputed with SciPy. */
+  @Test
+  void aTypedModelGivesThePasohTable() {
+    String model = "nugget(0.0446) + exponential(0.0151, range=104)";
+    JsonNode rows =
+        Cli.json("predict", "--model", model, "--support", 5, "--factor", "2,4").get("predictions");
+    assertThat(rows.at("/0/variance").asDouble()).isCloseTo(0.025132, within(1e-6));
+    assertThat(rows.at("/1/variance").asDouble()).isCloseTo(0.014827, within(1e-6));
+    assertThat(rows.at("/1/observed_variance").isNull()).isTrue();
+  }
+
+  @Test
+  void observedVarianceWeighsBlocksByCoverage() {
+    Path in = Rasters.write(folder.resolve("in.tif"), 3, 0, 0, 3, 0, 0, 3);
+    JsonNode result = Cli.json("predict", in, "--model", "nugget(2)", "--factor", 2);
+    assertThat(result.at("/predictions/0/observed_variance").asDouble())
+        .isCloseTo(2, within(1e-12));
+  }
+
+  @Test
+  void aSavedModelPredictsTheSceneWithoutIt() {
+    Path saved = folder.resolve("model.json");
+    Cli.run("variogram", Cli.LANDSAT, "--save-model", saved);
+    JsonNode alone = Cli.json("predict", "--model", saved, "--factor", 4).at("/predictions/0");
+    JsonNode beside = Cli.json("predict", Cli.LANDSAT, "--model", saved, "--factor", 4);
+    assertThat(alone.get("variance").asDouble())
+        .isCloseTo(beside.at("/predictions/0/observed_variance").asDouble(), withinPercentage(2.5));
+    assertThat(Cli.refused("predict", "--model", saved, "--support", 5, "--to", 60))
+        .contains("own support");
+  }
+
+  @Test
+  void aVariogramWithoutAFitHasNoModel() {
+    Path in = Rasters.write(folder.resolve("in.tif"), 3, 0, 1, 3);
+    JsonNode result =
+        Cli.json("variogram", in, "--lag-width", 10, "--max-lag", 20, "--fit", "none");
+    assertThat(result.at("/lags/0/gamma").asDouble()).isCloseTo(5 / 4.0, within(1e-9));
+    assertThat(result.at("/lags/1/gamma").asDouble()).isCloseTo(9 / 2.0, within(1e-9));
+    assertThat(result.get("model").isNull()).isTrue();
+  }
+
+  @Test
+  void refusesWhatHasNoMeaning() {
+    assertThat(Cli.refused("predict", "--to", 2)).contains("--model");
+    assertThat(Cli.refused("predict", "--model", "nugget(1)", "--factor", 2)).contains("--support");
+  }
+}
