@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.regrain.InputException;
+import org.regrain.io.table.internal.Encodings;
 import org.regrain.io.table.internal.TableOptions;
 import picocli.CommandLine.Option;
 
@@ -13,7 +14,7 @@ final class TableFlags {
       names = "--encoding",
       paramLabel = "NAME",
       description = "The text encoding, such as windows-1250 (default: detected).")
-  @Nullable Charset encoding;
+  @Nullable String encoding;
 
   @Option(
       names = "--decimal",
@@ -22,12 +23,13 @@ final class TableFlags {
   @Nullable String decimal;
 
   TableOptions options() {
+    Charset charset = encoding == null ? null : Encodings.named(encoding);
     if (decimal == null) {
-      return new TableOptions(encoding, null);
+      return new TableOptions(charset, null);
     }
     return switch (decimal.toLowerCase(Locale.ROOT)) {
-      case "point", "." -> new TableOptions(encoding, '.');
-      case "comma", "," -> new TableOptions(encoding, ',');
+      case "point", "." -> new TableOptions(charset, '.');
+      case "comma", "," -> new TableOptions(charset, ',');
       default -> throw new InputException("--decimal must be point or comma, not " + decimal + ".");
     };
   }
