@@ -1,21 +1,25 @@
 package org.regrain.cli;
 
 import java.nio.file.Path;
+import org.regrain.analysis.internal.Analysis;
+import org.regrain.analysis.internal.PlotAnalysis;
 import org.regrain.analysis.internal.RasterAnalysis;
+import org.regrain.crs.Crs;
 import org.regrain.grid.Band;
+import org.regrain.plots.Plots;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Runs a {@link RasterAnalysis}, and prints its finding and table. */
+/** Runs a {@link RasterAnalysis} or a {@link PlotAnalysis}, and prints its finding and table. */
 @Command(
     name = "analyse",
     aliases = "analyze",
     description = {
-      "Coarsen a raster, predict its variance at each size, and write a report.",
+      "Coarsen a raster or krige plots, predict the variance at each size, and write a report.",
       "Writes report.html, summary.json, model.json, and for each size S the rasters mean_S.tif,"
-          + " variance_S.tif and predicted_variance_S.tif."
+          + " variance_S.tif and predicted_variance_S.tif. For plots, the first two hold kriged block means and the variance of their errors."
     },
     footer = {
       "",
@@ -23,7 +27,7 @@ import picocli.CommandLine.Parameters;
       "  regrain analyse sample-rasters/landsat7-olinda.tif --to 60,120,250 -o out"
     })
 final class AnalyseCommand extends JobCommand {
-  @Parameters(paramLabel = "IN", description = "The raster.")
+  @Parameters(paramLabel = "IN", description = "A raster, or a file of plots.")
   Path input;
 
   @Mixin TargetOptions targets = new TargetOptions();
@@ -35,34 +39,44 @@ final class AnalyseCommand extends JobCommand {
       description = "The folder to write to; made if need be.")
   Path folder;
 
-  @Mixin RasterOptions rasters = new RasterOptions();
   @Mixin MethodOption method = new MethodOption();
 
   @Mixin FitOption fit = new FitOption();
 
   @Mixin LagOptions lags = new LagOptions();
+  @Mixin DataOptions data = new DataOptions();
   @Mixin CompressOption compress = new CompressOption();
 
   @Override
   Result run(Job job) {
     targets.check();
-    Band band = rasters.band(input, job);
-    var settings =
-        new RasterAnalysis.Settings(
-            lags.in(band.grid().crs().groundUnit(), seed),
-            fit.options(),
-            model -> method.applyTo(model, job.execution()),
-            compress.compression);
-    var provenance = new RasterAnalysis.Provenance(subject(band), job.commandLine(), job::warnings);
-    RasterAnalysis.Outcome outcome =
-        new RasterAnalysis(band, targets.on(band.grid()), folder, job.outputs())
-            .run(settings, provenance, job.execution());
+    Analysis.Outcome outcome =
+        data.read(input, job, band -> of(band, job), plots -> of(plots, job));
     return new Result(
         () -> outcome.finding().headline() + ".\n\n" + ForecastTable.of(outcome.forecast()) + "\n",
         outcome.forecast()::json);
   }
 
-  private String subject(Band band) {
-    return input.getFileName() + (band.name().isEmpty() ? "" : " · " + band.name());
+  private Analysis.Outcome of(Band band, Job job) {
+    return new RasterAnalysis(band, targets.on(band.grid()), folder, job.outputs())
+        .run(settings(band.grid().crs(), job), provenance(band.name(), job), job.execution());
+  }
+
+  private Analysis.Outcome of(Plots plots, Job job) {
+    return new PlotAnalysis(plots, targets.among(plots), folder, job.outputs())
+        .run(settings(plots.crs(), job), provenance(plots.name(), job), job.execution());
+  }
+
+  private Analysis.Settings settings(Crs crs, Job job) {
+    return new Analysis.Settings(
+        lags.in(crs.groundUnit(), seed),
+        fit.options(),
+        model -> method.applyTo(model, job.execution()),
+        compress.compression);
+  }
+
+  private Analysis.Provenance provenance(String name, Job job) {
+    String subject = input.getFileName() + (name.isEmpty() ? "" : " · " + name);
+    return new Analysis.Provenance(subject, job.commandLine(), job::warnings);
   }
 }

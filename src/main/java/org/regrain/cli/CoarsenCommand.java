@@ -1,22 +1,35 @@
 package org.regrain.cli;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.regrain.Execution;
 import org.regrain.InputException;
 import org.regrain.aggregation.internal.BlockGrid;
 import org.regrain.aggregation.internal.BlockRaster;
 import org.regrain.aggregation.internal.Statistic;
+import org.regrain.analysis.internal.ModelJson;
+import org.regrain.analysis.internal.ZoneTable;
+import org.regrain.crs.Crs;
 import org.regrain.grid.Band;
 import org.regrain.grid.Grid;
 import org.regrain.grid.Raster;
+import org.regrain.grid.internal.Ground;
 import org.regrain.io.internal.Json;
 import org.regrain.io.raster.internal.RasterWriter;
 import org.regrain.io.raster.internal.RasterWriter.Part;
+import org.regrain.io.vector.internal.LayerOutput;
+import org.regrain.io.vector.internal.Polygons;
+import org.regrain.support.ScaleModel;
+import org.regrain.variogram.EmpiricalVariogram;
+import org.regrain.variogram.FitOptions;
+import org.regrain.variogram.Lags;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,6 +48,8 @@ import picocli.CommandLine.Parameters;
       "  regrain coarsen sample-rasters/landsat7-olinda.tif --to 120 -o mean.tif --variance var.tif"
     })
 final class CoarsenCommand extends JobCommand {
+  private static final int MOST_POLYGONS_SHOWN = 20;
+
   @Parameters(paramLabel = "IN", description = "The raster.")
   Path input;
 
@@ -44,10 +59,18 @@ final class CoarsenCommand extends JobCommand {
   @Nullable Path like;
 
   @Option(
+      names = "--blocks",
+      paramLabel = "POLYGONS",
+      description = "Average one band within each polygon, and predict the variance there.")
+  @Nullable Path polygons;
+
+  @Mixin ModelOption model = new ModelOption();
+
+  @Option(
       names = {"-o", "--output"},
       required = true,
       paramLabel = "FILE",
-      description = "The file of means.")
+      description = "A GeoTIFF of means; for --blocks, a .gpkg, .shp, .geojson or .csv file.")
   Path output;
 
   @Option(
@@ -76,9 +99,66 @@ final class CoarsenCommand extends JobCommand {
 
   @Override
   Result run(Job job) {
-    if (targets.isGiven() == (like != null)) {
-      throw new InputException("Give the new cells with one of --to, --factor and --like.");
+    if (Stream.of(targets.isGiven(), like != null, polygons != null).filter(given -> given).count()
+        != 1) {
+      throw new InputException(
+          "Give the new cells with one of --to, --factor, --like and --blocks.");
     }
+    if (polygons == null && model.isGiven()) {
+      throw new InputException(
+          "--model predicts the variance within polygons, so it needs --blocks.");
+    }
+    return polygons == null ? ontoGrid(job) : ontoPolygons(polygons, job);
+  }
+
+  private Result ontoPolygons(Path file, Job job) {
+    if (variance != null || coverage != null || trim) {
+      throw new InputException(
+          "With --blocks, the variance and coverage are fields of the output. Leave out --variance, --coverage and --trim.");
+    }
+    Execution execution = job.execution();
+    Band band = rasters.band(input, job);
+    Crs crs = band.grid().crs();
+    Polygons outlines = LayerFlags.polygons(file, crs, job);
+    LayerOutput layer = LayerOutput.stage(output, job.outputs(), execution.monitor());
+    ScaleModel scale =
+        model.isGiven()
+            ? model.load(Ground.of(band.grid()).cell(), crs.groundUnit(), job)
+            : ScaleModel.fit(
+                EmpiricalVariogram.of(band, Lags.automatic().withSeed(seed), execution),
+                FitOptions.automatic(),
+                execution);
+    ZoneTable table = ZoneTable.of(band, outlines, scale, minimumCoverage, execution);
+    layer.write(table.features());
+    return new Result(() -> text(table), () -> json(table, scale));
+  }
+
+  private static String text(ZoneTable zones) {
+    TextTable table = new TextTable("polygon", "mean", "variance", "predicted", "coverage");
+    int shown = Math.min(MOST_POLYGONS_SHOWN, zones.rows().size());
+    for (int i = 0; i < shown; i++) {
+      ZoneTable.Row row = zones.rows().get(i);
+      table.add(i + 1, row.mean(), row.variance(), row.predicted(), row.coverage());
+    }
+    int more = zones.rows().size() - shown;
+    return table + (more > 0 ? "and " + more + " more\n" : "");
+  }
+
+  private static ObjectNode json(ZoneTable zones, ScaleModel scale) {
+    ObjectNode json = Json.object().put("unit", scale.unit().symbol());
+    ModelJson.put(json, scale);
+    ArrayNode rows = json.putArray("blocks");
+    for (ZoneTable.Row row : zones.rows()) {
+      rows.addObject()
+          .put("mean", row.mean())
+          .put("variance", row.variance())
+          .put("predicted", row.predicted())
+          .put("coverage", row.coverage());
+    }
+    return json;
+  }
+
+  private Result ontoGrid(Job job) {
     Raster raster = rasters.raster(input, job);
     BlockGrid blocks = blocks(raster.band(1), job);
     Map<Statistic, Path> files = new EnumMap<>(Map.of(Statistic.MEAN, output));

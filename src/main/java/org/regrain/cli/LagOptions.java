@@ -2,10 +2,14 @@ package org.regrain.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.regrain.InputException;
 import org.regrain.crs.Unit;
 import org.regrain.crs.internal.Length;
+import org.regrain.grid.Band;
+import org.regrain.plots.Plots;
+import org.regrain.variogram.EmpiricalVariogram;
 import org.regrain.variogram.Lags;
 import picocli.CommandLine.Option;
 
@@ -36,12 +40,37 @@ final class LagOptions {
       description = "Degrees to either side of an azimuth (default: 90/n for n; 22.5 for one).")
   @Nullable Double tolerance;
 
+  @Option(
+      names = "--estimator",
+      paramLabel = "NAME",
+      description = "matheron (default), or for plots cressie, which resists outliers.")
+  String estimator = "matheron";
+
+  @Option(names = "--no-decluster", description = "Weight plots equally, even if clustered.")
+  boolean equalWeights;
+
+  EmpiricalVariogram estimate(Band band, long seed, Job job) {
+    return EmpiricalVariogram.of(band, in(band.grid().crs().groundUnit(), seed), job.execution());
+  }
+
+  EmpiricalVariogram estimate(Plots plots, long seed, Job job) {
+    return EmpiricalVariogram.of(plots, in(plots.crs().groundUnit(), seed), job.execution());
+  }
+
   /** The options, for data whose distances are in this ground unit. */
   Lags in(Unit unit, long seed) {
     if (tolerance != null && azimuths.isEmpty()) {
       throw new InputException("--tolerance needs directions. Add some, as in --azimuth 0,90.");
     }
-    Lags lags = Lags.automatic().withSeed(seed);
+    Lags lags =
+        switch (estimator.toLowerCase(Locale.ROOT)) {
+          case "matheron" -> Lags.automatic();
+          case "cressie", "cressie-hawkins" -> Lags.automatic().robust();
+          default ->
+              throw new InputException(
+                  "--estimator must be matheron or cressie, not " + estimator + ".");
+        };
+    lags = equalWeights ? lags.withSeed(seed).withoutDeclustering() : lags.withSeed(seed);
     if (width != null) {
       lags = lags.withWidth(width.in(unit));
     }

@@ -36,6 +36,10 @@ final class LayerFlags {
 
   @Mixin TableFlags table = new TableFlags();
 
+  boolean isGiven() {
+    return field != null || x != null || y != null || crs != null || layer != null;
+  }
+
   /** Opens the file, which closes with the job. */
   Layer open(Path file, Job job) {
     Crs given = crs == null ? null : CrsCodec.parse(crs);

@@ -55,6 +55,24 @@ final class ModelOption {
     return saved;
   }
 
+  /** The variogram of the data itself, with no search for the point model behind it. */
+  VariogramModel variogram(Support support, Unit unit, Job job) {
+    if (!isSaved()) {
+      return VariogramModel.parse(Objects.requireNonNull(text));
+    }
+    ScaleModel saved = load(support, unit, job);
+    if (!support.isPoint() && Math.abs(saved.support().area() / support.area() - 1) > 0.1) {
+      job.warn(
+          text
+              + " describes values on another support ("
+              + saved.support()
+              + ") than the plots' ("
+              + support
+              + "), and is used as it is.");
+    }
+    return saved.model();
+  }
+
   private Optional<Path> file() {
     if (text == null) {
       return Optional.empty();

@@ -9,12 +9,14 @@ import org.regrain.InputException;
 import org.regrain.aggregation.internal.ObservedVariance;
 import org.regrain.analysis.internal.Forecast;
 import org.regrain.analysis.internal.Forecast.Request;
+import org.regrain.analysis.internal.KrigingModel;
+import org.regrain.analysis.internal.PlotAnalysis;
 import org.regrain.crs.Unit;
 import org.regrain.grid.Band;
 import org.regrain.grid.internal.Ground;
 import org.regrain.grid.internal.Target;
+import org.regrain.plots.Plots;
 import org.regrain.support.ScaleModel;
-import org.regrain.variogram.EmpiricalVariogram;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -49,7 +51,10 @@ final class PredictCommand extends JobCommand {
   @Override
   Result run(Job job) {
     targets.check();
-    Forecast forecast = input == null ? ofModel(job) : ofBand(data.rasters.band(input, job), job);
+    Forecast forecast =
+        input == null
+            ? ofModel(job)
+            : data.read(input, job, band -> ofBand(band, job), plots -> ofPlots(plots, job));
     return new Result(() -> ForecastTable.describe(forecast), forecast::json);
   }
 
@@ -61,11 +66,25 @@ final class PredictCommand extends JobCommand {
       throw new InputException(model.text + " holds its own support. Leave out --support.");
     }
     Unit unit = data.support.unit().orElse(Unit.UNKNOWN);
-    return forecast(model.load(data.support.in(unit), unit, job), job);
+    ScaleModel scale = model.load(data.support.in(unit), unit, job);
+    return forecast(scale, targets.requests(scale.support(), scale.unit()), job);
   }
 
-  private Forecast forecast(ScaleModel scale, Job job) {
-    List<Request> requests = targets.requests(scale.support(), scale.unit());
+  private Forecast ofPlots(Plots plots, Job job) {
+    List<Request> requests =
+        targets.among(plots).stream().map(size -> PlotAnalysis.request(plots, size)).toList();
+    Unit unit = plots.crs().groundUnit();
+    ScaleModel scale =
+        model.isGiven()
+            ? model.load(plots.support(), unit, job)
+            : ScaleModel.fit(
+                KrigingModel.variogram(plots, lags.in(unit, seed), job.execution()),
+                fit.options(),
+                job.execution());
+    return forecast(scale, requests, job);
+  }
+
+  private Forecast forecast(ScaleModel scale, List<Request> requests, Job job) {
     return Forecast.of(method.applyTo(scale, job.execution()), requests, job.execution());
   }
 
@@ -76,15 +95,12 @@ final class PredictCommand extends JobCommand {
     ScaleModel scale =
         model.isGiven()
             ? model.load(Ground.of(band.grid()).cell(), unit, job)
-            : ScaleModel.fit(
-                EmpiricalVariogram.of(band, lags.in(unit, seed), execution),
-                fit.options(),
-                execution);
+            : ScaleModel.fit(lags.estimate(band, seed, job), fit.options(), execution);
     List<Request> requests = new ArrayList<>();
     for (Target size : sizes) {
       double observed = ObservedVariance.of(band, size, execution);
       requests.add(new Request(size.label(), size.supportOn(band.grid()), observed));
     }
-    return Forecast.of(method.applyTo(scale, execution), requests, execution);
+    return forecast(scale, requests, job);
   }
 }

@@ -48,6 +48,10 @@ final class RasterOptions {
       description = "Use only the cells whose centres are in these polygons.")
   @Nullable Path within;
 
+  boolean selectsPart() {
+    return band != null || cells != null || extent != null || within != null;
+  }
+
   /** The band that was asked for, or else every band. It closes with the job. */
   Raster raster(Path input, Job job) {
     ReadOptions options = ReadOptions.defaults().withMonitor(job.execution().monitor());

@@ -75,9 +75,11 @@ final class VariogramCommand extends JobCommand {
   }
 
   private EmpiricalVariogram estimate(Job job) {
-    Band band = data.rasters.band(input, job);
-    return EmpiricalVariogram.of(
-        band, lags.in(band.grid().crs().groundUnit(), seed), job.execution());
+    return data.read(
+        input,
+        job,
+        band -> lags.estimate(band, seed, job),
+        plots -> lags.estimate(plots, seed, job));
   }
 
   private static ObjectNode json(EmpiricalVariogram variogram, @Nullable ScaleModel model) {

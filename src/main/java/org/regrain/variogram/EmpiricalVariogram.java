@@ -8,9 +8,11 @@ import org.regrain.InputException;
 import org.regrain.crs.Unit;
 import org.regrain.grid.Band;
 import org.regrain.model.Support;
+import org.regrain.plots.Plots;
 import org.regrain.variogram.internal.Estimate;
 import org.regrain.variogram.internal.FitPoint;
 import org.regrain.variogram.internal.GridEstimator;
+import org.regrain.variogram.internal.PlotEstimator;
 
 /**
  * The semivariance of some data by distance: γ = Σ (z(x) − z(x + h))² / 2N over the N pairs in each
@@ -51,8 +53,18 @@ public final class EmpiricalVariogram {
     return of(GridEstimator.estimate(band, lags, execution), lags, execution);
   }
 
-  /** Wraps an estimate from any kind of data, and gives its warnings. */
-  static EmpiricalVariogram of(Estimate estimate, Lags lags, Execution execution) {
+  /**
+   * The variogram of plots, from every pair; past two billion pairs, from an unbiased sample of the
+   * distant ones. If the plots are clustered, their mean, variance and fitted models (but not the
+   * lag classes) weight each by its share of the area, and the monitor is warned.
+   *
+   * @throws InputException if no two plots are within the maximum lag
+   */
+  public static EmpiricalVariogram of(Plots plots, Lags lags, Execution execution) {
+    return of(PlotEstimator.estimate(plots, lags, execution), lags, execution);
+  }
+
+  private static EmpiricalVariogram of(Estimate estimate, Lags lags, Execution execution) {
     EmpiricalVariogram variogram = new EmpiricalVariogram(estimate, lags);
     VariogramWarnings.of(variogram).forEach(execution.monitor()::warning);
     return variogram;
@@ -92,7 +104,7 @@ public final class EmpiricalVariogram {
     return estimate.moments().count();
   }
 
-  /** Their mean, weighted by area in longitude and latitude. */
+  /** Their mean, weighted by area in longitude and latitude and for clustered plots. */
   public double mean() {
     return estimate.moments().mean();
   }
@@ -127,6 +139,6 @@ public final class EmpiricalVariogram {
 
   /** At most about 200 single lag vectors to fit a model to, whatever the classes. */
   List<FitPoint> fitPoints() {
-    return estimate.fitPoints();
+    return estimate.fitPoints().get();
   }
 }

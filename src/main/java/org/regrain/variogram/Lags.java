@@ -8,11 +8,12 @@ import org.regrain.internal.Checks;
 import org.regrain.internal.Numbers;
 
 /**
- * Which lags an empirical variogram covers, and how it groups them. Distances are in the ground
- * unit, which is metres for longitude and latitude. Immutable.
+ * Which lags an empirical variogram covers, and how it groups and weights their pairs. Distances
+ * are in the ground unit, which is metres for longitude and latitude. Immutable.
  */
 public final class Lags {
-  private static final Lags AUTOMATIC = new Lags(Double.NaN, Double.NaN, 90, List.of(), 1);
+  private static final Lags AUTOMATIC =
+      new Lags(Double.NaN, Double.NaN, 90, List.of(), new Pairing(1, false, true));
   private static final int MOST_DIRECTIONS = 36;
   private static final double LONE_TOLERANCE = 22.5;
 
@@ -20,14 +21,17 @@ public final class Lags {
   private final double maximum;
   private final double tolerance;
   private final List<Double> azimuths;
-  private final long seed;
+  private final Pairing pairing;
 
-  private Lags(double width, double maximum, double tolerance, List<Double> azimuths, long seed) {
+  private record Pairing(long seed, boolean robust, boolean declusters) {}
+
+  private Lags(
+      double width, double maximum, double tolerance, List<Double> azimuths, Pairing pairing) {
     this.width = width;
     this.maximum = maximum;
     this.tolerance = tolerance;
     this.azimuths = azimuths;
-    this.seed = seed;
+    this.pairing = pairing;
   }
 
   /** All directions together, to a third of the data's diagonal, in classes that widen with lag. */
@@ -37,12 +41,13 @@ public final class Lags {
 
   /** A copy whose classes are (0, width], (width, 2·width] and so on. */
   public Lags withWidth(double width) {
-    return new Lags(Checks.positive("The lag width", width), maximum, tolerance, azimuths, seed);
+    return new Lags(Checks.positive("The lag width", width), maximum, tolerance, azimuths, pairing);
   }
 
   /** A copy whose last class ends at this distance. */
   public Lags withMaximum(double maximum) {
-    return new Lags(width, Checks.positive("The maximum lag", maximum), tolerance, azimuths, seed);
+    return new Lags(
+        width, Checks.positive("The maximum lag", maximum), tolerance, azimuths, pairing);
   }
 
   /**
@@ -75,12 +80,26 @@ public final class Lags {
       }
       distinct.add(azimuth);
     }
-    return new Lags(width, maximum, tolerance, List.copyOf(distinct), seed);
+    return new Lags(width, maximum, tolerance, List.copyOf(distinct), pairing);
   }
 
   /** A copy with another seed for the choice of pairs, where they are thinned. The default is 1. */
   public Lags withSeed(long seed) {
-    return new Lags(width, maximum, tolerance, azimuths, seed);
+    return with(new Pairing(seed, pairing.robust, pairing.declusters));
+  }
+
+  /** A copy that uses Cressie and Hawkins' (1980) estimator, which resists outliers. Plots only. */
+  public Lags robust() {
+    return with(new Pairing(pairing.seed, true, pairing.declusters));
+  }
+
+  /** A copy that weights plots equally, even if they are clustered. */
+  public Lags withoutDeclustering() {
+    return with(new Pairing(pairing.seed, pairing.robust, false));
+  }
+
+  private Lags with(Pairing other) {
+    return new Lags(width, maximum, tolerance, azimuths, other);
   }
 
   /** The width of a class; empty if automatic. */
@@ -105,6 +124,16 @@ public final class Lags {
 
   /** The seed for thinning. */
   public long seed() {
-    return seed;
+    return pairing.seed;
+  }
+
+  /** Whether the estimator is Cressie and Hawkins', and not Matheron's. */
+  public boolean isRobust() {
+    return pairing.robust;
+  }
+
+  /** Whether clustered plots are weighted by their shares of the area. */
+  public boolean declusters() {
+    return pairing.declusters;
   }
 }

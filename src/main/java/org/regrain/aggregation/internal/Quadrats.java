@@ -1,8 +1,10 @@
 package org.regrain.aggregation.internal;
 
 import org.regrain.InputException;
+import org.regrain.Monitor;
 import org.regrain.grid.Band;
 import org.regrain.grid.Grid;
+import org.regrain.grid.Window;
 import org.regrain.grid.internal.Extent;
 import org.regrain.grid.internal.Ground;
 import org.regrain.internal.Moments;
@@ -15,14 +17,36 @@ import org.regrain.plots.Plots;
  * @param density the stems' values per unit of ground area; a quadrat that the extent cuts counts
  *     only its area inside
  * @param counts the moments of the number of stems in the whole quadrats
- * @param outside how many stems lay beyond the extent
+ * @param stems how many lay inside the extent
  */
-public record Quadrats(Band density, Moments counts, int outside) {
+public record Quadrats(Band density, Moments counts, int stems) {
   private static final long MOST_QUADRATS = 50_000_000;
   private static final double WHOLE = 1 - 1e-6;
 
+  private record Density(Band cells, String field) implements Band {
+    @Override
+    public Grid grid() {
+      return cells.grid();
+    }
+
+    @Override
+    public void read(Window window, double[] values) {
+      cells.read(window, values);
+    }
+
+    @Override
+    public String name() {
+      return field.isEmpty() ? "stem density" : "density of " + field;
+    }
+
+    @Override
+    public String valueUnit() {
+      return "per square " + grid().crs().groundUnit();
+    }
+  }
+
   /** Sums the values of the stems; a value of 1 each gives counts. */
-  public static Quadrats of(Plots stems, Extent extent, Grid grid) {
+  public static Quadrats of(Plots stems, Extent extent, Grid grid, Monitor monitor) {
     if (grid.cellCount() > MOST_QUADRATS) {
       throw new InputException(
           "A grid of "
@@ -58,7 +82,16 @@ public record Quadrats(Band density, Moments counts, int outside) {
         counts = inside > WHOLE ? counts.plus(stemCounts[cell], 1) : counts;
       }
     }
-    return new Quadrats(Band.of(grid, sums), counts, outside);
+    if (outside > 0) {
+      monitor.warning(
+          "Skipped " + outside + " stems of " + stems.source() + " outside the extent.");
+    }
+    if (counts.count() < sums.length) {
+      monitor.warning(
+          "The extent cuts the quadrats at its north or east edge. Their density is of the part inside, and the indices leave them out.");
+    }
+    return new Quadrats(
+        new Density(Band.of(grid, sums), stems.name()), counts, stems.count() - outside);
   }
 
   /** The index of a stem's quadrat, or -1. */

@@ -33,6 +33,24 @@ public final class Earth {
     return Math.toRadians(SEMI_MAJOR_AXIS * SEMI_MAJOR_AXIS) * (1 - e * e) * q / 2;
   }
 
+  /** The Earth-centred unit vector that points up at a place. */
+  public static double[] up(double longitude, double latitude) {
+    double lambda = Math.toRadians(longitude);
+    double phi = Math.toRadians(latitude);
+    return new double[] {
+      Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)
+    };
+  }
+
+  /** The Earth-centred coordinates of a place, in metres. */
+  public static double[] position(double longitude, double latitude) {
+    double[] up = up(longitude, latitude);
+    double normal = SEMI_MAJOR_AXIS / Math.sqrt(1 - ECCENTRICITY_SQUARED * up[2] * up[2]);
+    return new double[] {
+      normal * up[0], normal * up[1], normal * (1 - ECCENTRICITY_SQUARED) * up[2]
+    };
+  }
+
   private static double curvatureTerm(double latitude) {
     double sine = Math.sin(Math.toRadians(latitude));
     return 1 - ECCENTRICITY_SQUARED * sine * sine;

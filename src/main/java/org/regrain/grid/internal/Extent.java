@@ -1,12 +1,15 @@
 package org.regrain.grid.internal;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.locationtech.jts.geom.Envelope;
 import org.regrain.InputException;
 import org.regrain.crs.Crs;
 import org.regrain.crs.internal.Size;
 import org.regrain.grid.Grid;
 import org.regrain.internal.Checks;
+import org.regrain.internal.Numbers;
 
 /** A box in the coordinates of a CRS. Across the antimeridian, its east lies beyond 180. */
 public record Extent(double west, double south, double east, double north) {
@@ -66,6 +69,14 @@ public record Extent(double west, double south, double east, double north) {
     int rows = cells(north - south, height);
     return Grid.northUp(
         cells(east - west, width), rows, west, south + rows * height, width, height, crs);
+  }
+
+  /** As it would be typed. */
+  @Override
+  public String toString() {
+    return DoubleStream.of(west, south, east, north)
+        .mapToObj(side -> Numbers.digits(side, 12))
+        .collect(Collectors.joining(","));
   }
 
   private static int cells(double length, double cell) {

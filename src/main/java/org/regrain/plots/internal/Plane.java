@@ -33,7 +33,7 @@ public final class Plane {
     }
     double[] sum = new double[3];
     for (int i = 0; i < plots.count(); i++) {
-      double[] up = up(plots.x(i), plots.y(i));
+      double[] up = Earth.up(plots.x(i), plots.y(i));
       IntStream.range(0, 3).forEach(k -> sum[k] += up[k]);
     }
     double latitude = Math.atan2(sum[2], Math.hypot(sum[0], sum[1]));
@@ -46,7 +46,13 @@ public final class Plane {
       return UNCHANGED;
     }
     double radius = Math.toDegrees(Earth.metresNorth(y));
-    return new Plane(new Tangent(position(x, y), up(x + 90, 0), up(x, y + 90), up(x, y), radius));
+    return new Plane(
+        new Tangent(
+            Earth.position(x, y),
+            Earth.up(x + 90, 0),
+            Earth.up(x, y + 90),
+            Earth.up(x, y),
+            radius));
   }
 
   /** A point of the CRS on the ground, with x east and y north. */
@@ -54,7 +60,7 @@ public final class Plane {
     if (tangent == null) {
       return new Coordinate(x, y);
     }
-    double[] offset = position(x, y);
+    double[] offset = Earth.position(x, y);
     IntStream.range(0, 3).forEach(k -> offset[k] -= tangent.origin[k]);
     double east = dot(offset, tangent.east);
     double north = dot(offset, tangent.north);
@@ -77,25 +83,8 @@ public final class Plane {
     if (tangent == null) {
       return 0;
     }
-    double angle = Math.acos(Math.max(-1, Math.min(1, dot(up(x, y), tangent.up))));
+    double angle = Math.acos(Math.max(-1, Math.min(1, dot(Earth.up(x, y), tangent.up))));
     return angle == 0 ? 0 : angle / Math.sin(angle) - 1;
-  }
-
-  private static double[] up(double longitude, double latitude) {
-    double lambda = Math.toRadians(longitude);
-    double phi = Math.toRadians(latitude);
-    return new double[] {
-      Math.cos(phi) * Math.cos(lambda), Math.cos(phi) * Math.sin(lambda), Math.sin(phi)
-    };
-  }
-
-  private static double[] position(double longitude, double latitude) {
-    double[] up = up(longitude, latitude);
-    double normal =
-        Earth.SEMI_MAJOR_AXIS / Math.sqrt(1 - Earth.ECCENTRICITY_SQUARED * up[2] * up[2]);
-    return new double[] {
-      normal * up[0], normal * up[1], normal * (1 - Earth.ECCENTRICITY_SQUARED) * up[2]
-    };
   }
 
   private static double dot(double[] a, double[] b) {

@@ -1,6 +1,7 @@
 package org.regrain.variogram.internal;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.regrain.crs.Unit;
 import org.regrain.grid.Band;
@@ -20,6 +21,6 @@ public record Estimate(
     Support support,
     Moments moments,
     LagSums sums,
-    List<FitPoint> fitPoints,
+    Supplier<List<FitPoint>> fitPoints,
     double trendShare,
     @Nullable Band map) {}

@@ -19,6 +19,11 @@ public final class GridEstimator {
   private GridEstimator() {}
 
   public static Estimate estimate(Band band, Lags lags, Execution execution) {
+    if (lags.isRobust()) {
+      throw new InputException(
+          band.source()
+              + " is a raster, and the Cressie-Hawkins estimator is for plots. Leave out --estimator.");
+    }
     return estimate(band, LagPlan.of(band.grid(), lags), lags.seed(), execution);
   }
 
@@ -68,7 +73,7 @@ public final class GridEstimator {
         steps.cell(),
         total.moments(),
         total.sums(),
-        points,
+        () -> points,
         trend.share(),
         map);
   }

@@ -17,6 +17,7 @@ public final class LagClasses implements Serializable {
 
   private static final long serialVersionUID = 1;
   private static final int MOST_CLASSES = 10_000;
+  private static final int STEPS = 2048;
 
   /** Radians by which rounding may carry a pair past the side of a sector. */
   private static final double ANGLE_ROUNDING = 1e-7;
@@ -31,9 +32,21 @@ public final class LagClasses implements Serializable {
   private final double[] sines;
   private final double[] cosines;
   private final double leastCosine;
+  private final boolean robust;
+
+  /** The first class that reaches into each of many equal steps of distance: a fast way in. */
+  private final int[] firstOfStep = new int[STEPS + 1];
+
+  private final double stepsPerUnit;
 
   private LagClasses(double[] edges, Lags lags) {
     this.edges = edges;
+    this.robust = lags.isRobust();
+    this.stepsPerUnit = STEPS / edges[edges.length - 1];
+    for (int step = 1; step <= STEPS; step++) {
+      int found = Arrays.binarySearch(edges, step * (1 - 1e-9) / stepsPerUnit);
+      firstOfStep[step] = found >= 0 ? found : -found - 1;
+    }
     double[] radians = lags.azimuths().stream().mapToDouble(Math::toRadians).toArray();
     this.sines = Arrays.stream(radians).map(Math::sin).toArray();
     this.cosines = Arrays.stream(radians).map(Math::cos).toArray();
@@ -94,8 +107,15 @@ public final class LagClasses implements Serializable {
     if (!(lowered > 0 && lowered <= maximum())) {
       return -1;
     }
-    int found = Arrays.binarySearch(edges, lowered);
-    return found >= 0 ? found : -found - 1;
+    int index = firstOfStep[(int) (lowered * stepsPerUnit)];
+    while (lowered > edges[index]) {
+      index++;
+    }
+    return index;
+  }
+
+  boolean isRobust() {
+    return robust;
   }
 
   public int sectors() {

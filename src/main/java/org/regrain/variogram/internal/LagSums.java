@@ -26,9 +26,18 @@ public final class LagSums implements Serializable {
     thinned = new boolean[size];
   }
 
-  /** Adds one pair. */
-  public void add(double east, double north, double difference) {
-    add(east, north, 1, difference * difference, 1, false);
+  /**
+   * What a pair adds to its class: its squared difference, or for the robust estimator the root.
+   */
+  static double spread(double difference, boolean robust) {
+    return robust ? Math.sqrt(Math.abs(difference)) : difference * difference;
+  }
+
+  /**
+   * The semivariance from the mean {@link #spread}; the robust one is Cressie and Hawkins' (1980).
+   */
+  static double gamma(double meanSpread, double pairs, boolean robust) {
+    return robust ? Math.pow(meanSpread, 4) / (0.457 + 0.494 / pairs) / 2 : meanSpread / 2;
   }
 
   /**
@@ -45,15 +54,23 @@ public final class LagSums implements Serializable {
     if (index < 0) {
       return;
     }
-    for (int sector = -1; sector < classes.sectors(); sector++) {
-      if (sector < 0 || classes.inSector(sector, east, north, distance)) {
-        int slot = (sector + 1) * classes.size() + index;
-        pairs[slot] += count;
-        weights[slot] += weight * count;
-        distances[slot] += weight * count * distance;
-        squares[slot] += weight * sumOfSquares;
-        thinned[slot] |= sampled;
+    addTo(index, distance, count, sumOfSquares, weight, sampled);
+    for (int sector = 0; sector < classes.sectors(); sector++) {
+      if (classes.inSector(sector, east, north, distance)) {
+        addTo(
+            (sector + 1) * classes.size() + index, distance, count, sumOfSquares, weight, sampled);
       }
+    }
+  }
+
+  private void addTo(
+      int slot, double distance, long count, double sumOfSquares, double weight, boolean sampled) {
+    pairs[slot] += count;
+    weights[slot] += weight * count;
+    distances[slot] += weight * count * distance;
+    squares[slot] += weight * sumOfSquares;
+    if (sampled) {
+      thinned[slot] = true;
     }
   }
 
@@ -89,7 +106,7 @@ public final class LagSums implements Serializable {
                 classes.from(index),
                 classes.to(index),
                 distances[slot] / weights[slot],
-                squares[slot] / weights[slot] / 2,
+                gamma(squares[slot] / weights[slot], (double) pairs[slot], classes.isRobust()),
                 pairs[slot],
                 thinned[slot]));
       }

@@ -1,5 +1,8 @@
 package org.regrain.io.vector.internal;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** An attribute of a layer. Its values are a String, a Long or a Double, by its type; or null. */
 public record Field(String name, Type type) {
   /** Dates and other kinds are carried as text. */
@@ -7,6 +10,10 @@ public record Field(String name, Type type) {
     TEXT,
     INTEGER,
     REAL
+  }
+
+  public static List<Field> reals(String... names) {
+    return Arrays.stream(names).map(Field::real).toList();
   }
 
   public static Field real(String name) {

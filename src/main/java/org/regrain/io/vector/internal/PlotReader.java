@@ -86,10 +86,24 @@ public final class PlotReader {
     }
     missing.report(monitor, "Skipped", "with no value in " + name);
     multiple.report(monitor, "Made a plot of each point in", "with several points");
-    double[] all = reader.values.build().toArray();
-    warnOfFill(all, layer, monitor);
-    return Plots.of(reader.x.build().toArray(), reader.y.build().toArray(), all, layer.crs())
-        .withSupports(reader.supports)
+    Plots plots = reader.plots(name);
+    warnOfFill(plots.values(), layer, monitor);
+    return plots;
+  }
+
+  /** Reads every place, each with the value 1. */
+  public static Plots stems(Layer layer, Monitor monitor) {
+    PlotReader reader = new PlotReader(layer, Support.point());
+    Locations.forEach(layer, monitor, feature -> reader.add(feature, 1));
+    if (reader.supports.isEmpty()) {
+      throw new InputException(layer.file() + " has no stem with a location. Add some.");
+    }
+    return reader.plots("");
+  }
+
+  private Plots plots(String name) {
+    return Plots.of(x.build().toArray(), y.build().toArray(), values.build().toArray(), layer.crs())
+        .withSupports(supports)
         .named(layer.file().toString(), name);
   }
 
@@ -118,7 +132,7 @@ public final class PlotReader {
   private void add(Coordinate centre, double value, Support support) {
     if (supports.size() == MOST_PLOTS) {
       throw new InputException(
-          layer.file() + " has over 10 million plots. Grid them first, with 'regrain quadrats'.");
+          layer.file() + " is past the limit of 10 million points. Split it by area.");
     }
     x.add(centre.x);
     y.add(centre.y);

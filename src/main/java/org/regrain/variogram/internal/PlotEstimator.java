@@ -1,0 +1,124 @@
+package org.regrain.variogram.internal;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Envelope;
+import org.regrain.Execution;
+import org.regrain.InputException;
+import org.regrain.Monitor;
+import org.regrain.crs.Unit;
+import org.regrain.internal.Moments;
+import org.regrain.internal.Numbers;
+import org.regrain.plots.Plots;
+import org.regrain.plots.internal.Declustering;
+import org.regrain.plots.internal.Duplicates;
+import org.regrain.plots.internal.Sites;
+import org.regrain.variogram.Lags;
+
+/** Estimates the variogram of plots. */
+public final class PlotEstimator {
+  /** About ten seconds' work; every pair of some 80,000 plots at the automatic lag. */
+  private static final double MOST_PAIRS = 2e9;
+
+  private static final double MOST_PAIRS_TO_FIT = 6e6;
+
+  private PlotEstimator() {}
+
+  private record Classes(LagSums sums, boolean robust) implements PlotPairs.Sink {
+    @Override
+    public void add(double east, double north, double difference, int step, double areaWeight) {
+      sums.add(east, north, 1, LagSums.spread(difference, robust), step, step > 1);
+    }
+  }
+
+  public static Estimate estimate(Plots plots, Lags lags, Execution execution) {
+    return estimate(plots, lags, MOST_PAIRS, execution);
+  }
+
+  static Estimate estimate(Plots plots, Lags lags, double mostPairs, Execution execution) {
+    Sites sites = Sites.of(plots);
+    Envelope box = sites.box();
+    if (box.getDiameter() == 0) {
+      throw new InputException(
+          plots.source() + " has too few plots: a variogram needs at least two places. Add more.");
+    }
+    double maximum = lags.maximum().orElse(box.getDiameter() / 3);
+    LagClasses classes = LagClasses.of(lags, maximum, spacing(box, plots.count(), maximum));
+    Declustering shares =
+        lags.declusters() ? Declustering.of(plots, execution) : Declustering.none(plots.count());
+    Moments moments = moments(plots, shares, execution.monitor());
+    PlotPairs pairs = new PlotPairs(sites, shares.weights(), maximum);
+    LagSums sums = new LagSums(classes);
+    pairs.sum(
+        mostPairs,
+        lags.seed(),
+        execution,
+        () -> new Classes(new LagSums(classes), lags.isRobust()),
+        part -> sums.merge(part.sums));
+    if (sums.lags().isEmpty()) {
+      throw new InputException(
+          (plots.source() + " has too few plots: no two are within " + Numbers.readable(maximum))
+              + (" " + plots.crs().groundUnit() + ". Give a longer --max-lag, or add plots."));
+    }
+    Trend trend = new Trend();
+    for (int i = 0; i < plots.count(); i++) {
+      trend.add(sites.x()[i], sites.y()[i], plots.value(i), shares.weights()[i]);
+    }
+    Supplier<List<FitPoint>> points =
+        () -> {
+          Supplier<PolarBins> empty = () -> new PolarBins(maximum, lags.isRobust());
+          PolarBins bins = empty.get();
+          pairs.sum(MOST_PAIRS_TO_FIT, lags.seed(), execution, empty, bins::merge);
+          return bins.points(plots.count());
+        };
+    Unit unit = plots.crs().groundUnit();
+    return new Estimate(
+        plots.source(), unit, plots.support(), moments, sums, points, trend.share(), null);
+  }
+
+  /** The width of the first automatic class: about the distance between plots, rounded. */
+  private static double spacing(Envelope box, int count, double maximum) {
+    double between = Math.max(Math.sqrt(box.getArea() / count), box.getDiameter() / count);
+    return Numbers.round(Math.max(maximum / 500, Math.min(maximum / 15, between)), 2);
+  }
+
+  private static Moments moments(Plots plots, Declustering shares, Monitor monitor) {
+    Moments moments = shares.moments(plots.values());
+    if (!Double.isFinite(moments.variance())) {
+      throw new InputException(
+          plots.source() + " has values too large to square. If they mean missing, give --nodata.");
+    }
+    if (shares.isClustered()) {
+      Moments plain = Moments.of(plots.values());
+      monitor.warning(
+          ("The plots of " + plots.source() + " are clustered, so each is weighted by its share of")
+              + (" the area. That moves the mean from " + Numbers.readable(plain.mean()))
+              + (" to " + Numbers.readable(moments.mean()) + ", and the variance from ")
+              + (Numbers.readable(plain.variance()) + " to " + Numbers.readable(moments.variance()))
+              + ". To weight them equally, add --no-decluster.");
+    }
+    int[] first = Duplicates.firstAtSamePlace(plots);
+    long repeats = IntStream.range(0, first.length).filter(i -> first[i] != i).count();
+    if (repeats > 0) {
+      monitor.warning(
+          (repeats + " of the plots of " + plots.source() + " repeat another's location.")
+              + " Pairs at no distance are in no lag class.");
+    }
+    DoubleSummaryStatistics areas =
+        IntStream.range(0, plots.count())
+            .mapToDouble(i -> plots.support(i).area())
+            .summaryStatistics();
+    if (areas.getMax() > 2 * areas.getMin()) {
+      monitor.warning(
+          ("The plots of "
+                  + plots.source()
+                  + " differ in area, from "
+                  + Numbers.readable(areas.getMin()))
+              + (" to " + Numbers.readable(areas.getMax()))
+              + ". The variogram takes them all to have the median plot's shape.");
+    }
+    return moments;
+  }
+}
