@@ -146,6 +146,8 @@
         <plugin><artifactId>maven-jar-plugin</artifactId><version>3.4.2</version></plugin>
         <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.8.1</version></plugin>
         <plugin><artifactId>maven-install-plugin</artifactId><version>3.1.4</version></plugin>
+        <plugin><artifactId>maven-shade-plugin</artifactId><version>3.6.1</version></plugin>
+        <plugin><artifactId>maven-assembly-plugin</artifactId><version>3.7.1</version></plugin>
       </plugins>
     </pluginManagement>
     <plugins>
@@ -194,6 +196,45 @@
     <profile>
       <id>full</id>
       <activation><property><name>!quick</name></property></activation>
+      <!-- The Eclipse of uDig 2.2, to compile the bundle and to run its tests. -->
+      <dependencies>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.osgi</artifactId>
+          <version>3.13.300</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.equinox.registry</artifactId>
+          <version>3.8.300</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.equinox.common</artifactId>
+          <version>3.10.300</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.platform</groupId>
+          <artifactId>org.eclipse.swt.gtk.linux.x86_64</artifactId>
+          <version>3.110.0</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>
@@ -222,6 +263,172 @@
                       <version>0.13.8</version>
                     </path>
                   </annotationProcessorPaths>
+                </configuration>
+              </execution>
+              <!-- The goal is testCompile because only its class path holds Eclipse. -->
+              <execution>
+                <id>udig</id>
+                <phase>prepare-package</phase>
+                <goals><goal>testCompile</goal></goals>
+                <configuration>
+                  <skip>false</skip>
+                  <testRelease>8</testRelease>
+                  <proc>none</proc>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/udig/java</root>
+                    <root>${project.basedir}/src/udig/host</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/udig</outputDirectory>
+                  <compilerArgs>
+                    <arg>-Xlint:rawtypes,unchecked,deprecation,-options</arg>
+                    <arg>-Werror</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>udig</id>
+                <phase>prepare-package</phase>
+                <goals><goal>copy-resources</goal></goals>
+                <configuration>
+                  <resources><resource><directory>plugin-descriptor/udig</directory></resource></resources>
+                  <outputDirectory>${project.build.directory}/udig</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>udig</id>
+                <goals><goal>jar</goal></goals>
+                <configuration>
+                  <classifier>udig</classifier>
+                  <classesDirectory>${project.build.directory}/udig</classesDirectory>
+                  <includes>
+                    <include>org/regrain/**</include>
+                    <include>plugin.xml</include>
+                  </includes>
+                  <archive combine.self="override">
+                    <addMavenDescriptor>false</addMavenDescriptor>
+                    <manifestFile>plugin-descriptor/udig/MANIFEST.MF</manifestFile>
+                    <manifestEntries><Bundle-Version>${project.version}</Bundle-Version></manifestEntries>
+                  </archive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- GeoServer's jar. Only it has the service files, so the library registers nothing. -->
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>geoserver</id>
+                <goals><goal>shade</goal></goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/geoserver/regrain-geoserver-${project.version}.jar</outputFile>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
+                  <artifactSet>
+                    <includes>
+                      <include>org.apache.commons:commons-math3</include>
+                      <include>com.github.wendykierp:JTransforms</include>
+                      <include>org.visnow:JLargeArrays</include>
+                      <include>com.fasterxml.jackson.core:*</include>
+                    </includes>
+                  </artifactSet>
+                  <filters>
+                    <!-- No other front, and nothing that opens a file. -->
+                    <filter>
+                      <artifact>org.regrain:regrain</artifact>
+                      <includes>
+                        <include>META-INF/MANIFEST.MF</include>
+                        <include>org/regrain/*.class</include>
+                        <include>org/regrain/aggregation/**</include>
+                        <include>org/regrain/analysis/internal/Forecast*</include>
+                        <include>org/regrain/analysis/internal/ModelJson*</include>
+                        <include>org/regrain/analysis/internal/VariogramJson*</include>
+                        <include>org/regrain/crs/**</include>
+                        <include>org/regrain/geoserver/**</include>
+                        <include>org/regrain/grid/**</include>
+                        <include>org/regrain/internal/**</include>
+                        <include>org/regrain/io/crs/**</include>
+                        <include>org/regrain/io/internal/Json*</include>
+                        <include>org/regrain/kriging/**</include>
+                        <include>org/regrain/model/**</include>
+                        <include>org/regrain/plots/**</include>
+                        <include>org/regrain/regularisation/**</include>
+                        <include>org/regrain/support/**</include>
+                        <include>org/regrain/variogram/**</include>
+                      </includes>
+                    </filter>
+                    <filter>
+                      <artifact>*:*</artifact>
+                      <excludes>
+                        <exclude>module-info.class</exclude>
+                        <exclude>META-INF/maven/**</exclude>
+                        <exclude>META-INF/services/**</exclude>
+                        <exclude>META-INF/versions/**</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
+                  <relocations>
+                    <relocation>
+                      <pattern>org.apache.commons.math3</pattern>
+                      <shadedPattern>org.regrain.shaded.math3</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>assets.org.apache.commons.math3</pattern>
+                      <shadedPattern>org.regrain.shaded.assets</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.jtransforms</pattern>
+                      <shadedPattern>org.regrain.shaded.jtransforms</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.visnow</pattern>
+                      <shadedPattern>org.regrain.shaded.visnow</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.fasterxml.jackson</pattern>
+                      <shadedPattern>org.regrain.shaded.jackson</shadedPattern>
+                    </relocation>
+                  </relocations>
+                  <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                      <resource>META-INF/NOTICE</resource>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                      <resource>META-INF/LICENSE</resource>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                      <resource>META-INF/services/org.geotools.process.ProcessFactory</resource>
+                      <file>plugin-descriptor/geoserver/services/org.geotools.process.ProcessFactory</file>
+                    </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                      <resource>META-INF/services/org.geotools.api.filter.expression.Function</resource>
+                      <file>plugin-descriptor/geoserver/services/org.geotools.api.filter.expression.Function</file>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>geoserver</id>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <descriptors><descriptor>config/geoserver-zip.xml</descriptor></descriptors>
+                  <attach>false</attach>
                 </configuration>
               </execution>
             </executions>
@@ -262,6 +469,11 @@
           </plugin>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <regrain.version>${project.version}</regrain.version>
+              </systemPropertyVariables>
+            </configuration>
             <executions>
               <execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution>
             </executions>

@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The zip to unpack into GeoServer's WEB-INF/lib: one jar, and a folder that the server ignores. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>geoserver</id>
+  <formats><format>zip</format></formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>${project.build.directory}/geoserver/regrain-geoserver-${project.version}.jar</source>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>plugin-descriptor/geoserver</directory>
+      <outputDirectory>regrain-examples</outputDirectory>
+      <includes>
+        <include>styles/*</include>
+        <include>requests/*</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>

@@ -1,0 +1,144 @@
+package org.regrain.geoserver;
+
+import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.RenderedImage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoublePredicate;
+import org.geotools.api.metadata.spatial.PixelOrientation;
+import org.geotools.coverage.GridSampleDimension;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.GridGeometry2D;
+import org.regrain.Execution;
+import org.regrain.InputException;
+import org.regrain.grid.Band;
+import org.regrain.grid.Grid;
+import org.regrain.grid.Raster;
+import org.regrain.grid.Window;
+
+/**
+ * A host's coverage as a raster of physical values. As in a file, an alpha band masks the others
+ * and is not counted. The coverage may be only a part of the grid; the rest is missing.
+ */
+final class CoverageRaster implements Raster {
+  /** How far, in cells, a corner of a part may lie from the corner of a native cell. */
+  private static final double ALIGNED = 0.05;
+
+  private final Frame frame;
+  private final List<Band> bands = new ArrayList<>();
+
+  private CoverageRaster(GridCoverage2D coverage, Frame frame, Grid whole, Execution execution) {
+    this.frame = frame;
+    Window part = place(gridOf(coverage, frame), whole);
+    RenderedImage image = coverage.getRenderedImage();
+    int left = image.getMinX() - part.column();
+    int top = image.getMinY() - part.row();
+    int count = coverage.getNumSampleDimensions();
+    List<Pixels> masks = new ArrayList<>();
+    Gaps.mask(coverage).ifPresent(mask -> masks.add(new Pixels(mask, 0, left, top)));
+    ColorModel colours = image.getColorModel();
+    if (count > 1 && colours != null && colours.hasAlpha()) {
+      count--;
+      masks.add(new Pixels(image, count, left, top));
+    }
+    for (int band = 0; band < count; band++) {
+      bands.add(
+          new Cells(
+              whole,
+              new Pixels(image, band, left, top),
+              coverage.getSampleDimension(band),
+              Gaps.nodata(coverage, band),
+              masks,
+              execution));
+    }
+  }
+
+  static CoverageRaster of(GridCoverage2D coverage, Execution execution) {
+    Frame frame = new Frame(coverage.getCoordinateReferenceSystem2D());
+    return new CoverageRaster(coverage, frame, gridOf(coverage, frame), execution);
+  }
+
+  /** The whole of a grid, of which the coverage holds some cells. */
+  static CoverageRaster within(
+      GridCoverage2D coverage, Frame frame, Grid whole, Execution execution) {
+    return new CoverageRaster(coverage, frame, whole, execution);
+  }
+
+  private static Grid gridOf(GridCoverage2D coverage, Frame frame) {
+    GridGeometry2D geometry = coverage.getGridGeometry();
+    return frame.grid(
+        geometry.getGridRange2D(), geometry.getGridToCRS2D(PixelOrientation.UPPER_LEFT));
+  }
+
+  /** Where a part lies. Resampled cells have another variance, so they are refused. */
+  private static Window place(Grid part, Grid whole) {
+    int column = (int) Math.round(whole.column(part.x(0, 0), part.y(0, 0)));
+    int row = (int) Math.round(whole.row(part.x(0, 0), part.y(0, 0)));
+    for (int[] corner : new int[][] {{0, 0}, {part.columns(), 0}, {0, part.rows()}}) {
+      double x = part.x(corner[0], corner[1]);
+      double y = part.y(corner[0], corner[1]);
+      double across = whole.column(x, y) - column - corner[0];
+      double down = whole.row(x, y) - row - corner[1];
+      if (Math.max(Math.abs(across), Math.abs(down)) > ALIGNED) {
+        throw new InputException(
+            "The layer's store gave resampled cells in place of its native ones."
+                + " Publish the raster as a GeoTIFF, or as a mosaic of files on one grid.");
+      }
+    }
+    return new Window(column, row, part.columns(), part.rows());
+  }
+
+  Frame frame() {
+    return frame;
+  }
+
+  @Override
+  public List<Band> bands() {
+    return bands;
+  }
+
+  private record Cells(
+      Grid grid,
+      Pixels pixels,
+      GridSampleDimension dimension,
+      DoublePredicate nodata,
+      List<Pixels> masks,
+      Execution execution)
+      implements Band {
+    @Override
+    public void read(Window window, double[] values) {
+      // One block or window may span the whole raster, so waiting for its end is too slow.
+      execution.checkCancelled();
+      pixels.read(window, values);
+      double scale = dimension.getScale();
+      double offset = dimension.getOffset();
+      int size = window.size();
+      for (int i = 0; i < size; i++) {
+        double value = values[i] * scale + offset;
+        values[i] = Double.isFinite(value) && !nodata.test(values[i]) ? value : Double.NaN;
+      }
+      for (Pixels mask : masks) {
+        double[] valid = new double[size];
+        mask.read(window, valid);
+        for (int i = 0; i < size; i++) {
+          values[i] = valid[i] > 0 ? values[i] : Double.NaN;
+        }
+      }
+    }
+
+    @Override
+    public String name() {
+      return Objects.toString(dimension.getDescription(), "");
+    }
+
+    @Override
+    public boolean needsDoublePrecision() {
+      int type = pixels.image().getSampleModel().getDataType();
+      return type == DataBuffer.TYPE_DOUBLE
+          || type == DataBuffer.TYPE_INT
+          || dimension.getOffset() != 0;
+    }
+  }
+}

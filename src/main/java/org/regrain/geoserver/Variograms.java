@@ -1,0 +1,138 @@
+package org.regrain.geoserver;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.regrain.Execution;
+import org.regrain.InputException;
+import org.regrain.aggregation.internal.ObservedVariance;
+import org.regrain.analysis.internal.Forecast;
+import org.regrain.analysis.internal.ModelJson;
+import org.regrain.analysis.internal.VariogramJson;
+import org.regrain.grid.Band;
+import org.regrain.grid.internal.Target;
+import org.regrain.io.internal.Json;
+import org.regrain.support.ScaleModel;
+import org.regrain.variogram.EmpiricalVariogram;
+import org.regrain.variogram.FitOptions;
+import org.regrain.variogram.Lags;
+
+/** The processes that fit a variogram to a band, and answer with the command line's JSON. */
+final class Variograms {
+  private static final int MOST_SIZES = 20;
+
+  private static final Input<Double> LAG_WIDTH =
+      Input.number(
+          "lagWidth",
+          Inputs.SHORTEST,
+          Inputs.LONGEST,
+          "The width of a lag class, in the CRS's unit, or metres for degrees; by default classes widen with distance.");
+  private static final Input<Double> MAX_LAG =
+      Input.number(
+          "maxLag",
+          Inputs.SHORTEST,
+          Inputs.LONGEST,
+          "The longest lag, in the unit of lagWidth; by default a third of the diagonal.");
+  private static final Input<Double> AZIMUTH =
+      Input.number("azimuth", -360, 360, "A direction, in degrees clockwise from north.")
+          .repeated(8);
+  private static final Input<Double> TOLERANCE =
+      Input.number(
+          "tolerance",
+          0,
+          90,
+          "Degrees to either side of an azimuth; by default 90/n for n, and 22.5 for one.");
+  private static final Input<String> FIT =
+      Input.text(
+              "fit",
+              100,
+              "auto (the default), or shapes such as spherical,exponential; none in variogram.")
+          .byDefault("auto");
+  private static final Input<String> METHOD =
+      Input.choice("method", List.of("fit", "rules"), "How to predict; fit by default.");
+
+  static final List<Input<?>> VARIOGRAM_INPUTS =
+      List.of(Inputs.BAND, LAG_WIDTH, MAX_LAG, AZIMUTH, TOLERANCE, FIT, Inputs.THREADS);
+
+  static final List<Input<?>> PREDICT_INPUTS =
+      List.of(
+          Inputs.FACTOR.repeated(MOST_SIZES),
+          Inputs.SIZE.repeated(MOST_SIZES),
+          Inputs.BAND,
+          METHOD,
+          LAG_WIDTH,
+          MAX_LAG,
+          FIT,
+          Inputs.THREADS);
+
+  private Variograms() {}
+
+  static String variogram(Request request) {
+    String fit = request.get(FIT);
+    FitOptions options = fit.strip().equalsIgnoreCase("none") ? null : FitOptions.parse(fit);
+    EmpiricalVariogram variogram = estimate(band(request), request);
+    ObjectNode json = VariogramJson.of(variogram);
+    if (options == null) {
+      json.putNull("model");
+    } else {
+      request.progress().stage(60, 100);
+      ModelJson.put(json, ScaleModel.fit(variogram, options, request.execution()));
+    }
+    return text(json, request);
+  }
+
+  static String predict(Request request) {
+    Execution execution = request.execution();
+    FitOptions options = FitOptions.parse(request.get(FIT));
+    Band band = band(request);
+    List<Target> sizes = request.targets(band.grid());
+    EmpiricalVariogram variogram = estimate(band, request);
+    request.progress().stage(60, 80);
+    ScaleModel fitted = ScaleModel.fit(variogram, options, execution);
+    ScaleModel model =
+        request
+            .find(METHOD)
+            .map(name -> ScaleModel.Method.valueOf(name.toUpperCase(Locale.ROOT)))
+            .map(method -> fitted.withMethod(method, execution))
+            .orElse(fitted);
+    List<Forecast.Request> wanted = new ArrayList<>();
+    double share = 20.0 / sizes.size();
+    for (Target size : sizes) {
+      double start = 80 + share * wanted.size();
+      request.progress().stage(start, start + share);
+      double observed = ObservedVariance.of(band, size, execution);
+      wanted.add(new Forecast.Request(size.label(), size.supportOn(band.grid()), observed));
+    }
+    return text(Forecast.of(model, wanted, execution).json(), request);
+  }
+
+  private static Band band(Request request) {
+    Band band = request.band(request.raster());
+    Request.checkReading(band.grid().bounds(), 1);
+    return band;
+  }
+
+  private static EmpiricalVariogram estimate(Band band, Request request) {
+    Lags lags = Lags.automatic();
+    lags = request.find(LAG_WIDTH).map(lags::withWidth).orElse(lags);
+    lags = request.find(MAX_LAG).map(lags::withMaximum).orElse(lags);
+    double[] azimuths = request.all(AZIMUTH).stream().mapToDouble(Double::doubleValue).toArray();
+    Optional<Double> tolerance = request.find(TOLERANCE);
+    if (tolerance.isPresent() && azimuths.length == 0) {
+      throw new InputException("A tolerance needs directions. Add an azimuth.");
+    }
+    lags =
+        tolerance.isEmpty()
+            ? lags.withAzimuths(azimuths)
+            : lags.withDirections(tolerance.get(), azimuths);
+    request.progress().stage(0, 60);
+    return EmpiricalVariogram.of(band, lags, request.execution());
+  }
+
+  private static String text(ObjectNode json, Request request) {
+    request.progress().warnings().forEach(json.putArray("warnings")::add);
+    return Json.text(json);
+  }
+}

@@ -1,0 +1,4 @@
+package org.locationtech.udig.project;
+
+/** Declares uDig's map. Never shipped. */
+public interface IMap {}
