@@ -6,6 +6,7 @@ import org.regrain.Execution;
 import org.regrain.crs.Unit;
 import org.regrain.grid.Band;
 import org.regrain.internal.Checks;
+import org.regrain.internal.Numbers;
 import org.regrain.model.Support;
 import org.regrain.model.VariogramModel;
 import org.regrain.regularisation.MeanVariogram;
@@ -67,12 +68,34 @@ public final class ScaleModel {
         execution);
   }
 
-  /** Fits an empirical variogram, for the method {@link Method#FIT}. */
+  /**
+   * Fits an empirical variogram, for the method {@link Method#FIT}. For clustered plots, the sills
+   * are scaled to the declustered variance.
+   */
   public static ScaleModel fit(
       EmpiricalVariogram variogram, FitOptions options, Execution execution) {
     VariogramFit fit = VariogramFit.of(variogram, options, execution);
     Data data = new Data(fit.model(), variogram.support(), variogram.unit(), variogram.variance());
-    return new ScaleModel(data, fitted(data, fit, fit.longestLag()));
+    Points points = fitted(data, fit, fit.longestLag());
+    if (variogram.variance() == variogram.undeclusteredVariance()) {
+      return new ScaleModel(data, points);
+    }
+    double ratio = variogram.variance() / variogram.undeclusteredVariance();
+    return new ScaleModel(
+        new Data(scaled(data.model, ratio), data.support, data.unit, data.variance),
+        new Points(
+            Method.FIT,
+            scaled(points.model, ratio),
+            scaled(points.finer, ratio),
+            points.longestLag));
+  }
+
+  private static VariogramModel scaled(VariogramModel model, double ratio) {
+    return VariogramModel.of(
+        Numbers.round(ratio * model.nugget(), 6),
+        model.structures().stream()
+            .map(s -> s.withSill(Numbers.round(ratio * s.sill(), 6)))
+            .toList());
   }
 
   /**

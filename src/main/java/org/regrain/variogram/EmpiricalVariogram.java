@@ -55,8 +55,8 @@ public final class EmpiricalVariogram {
 
   /**
    * The variogram of plots, from every pair; past two billion pairs, from an unbiased sample of the
-   * distant ones. If the plots are clustered, their mean, variance and fitted models (but not the
-   * lag classes) weight each by its share of the area, and the monitor is warned.
+   * distant ones. If the plots are clustered, their mean and variance (but not the lag classes)
+   * weight each by its share of the area, and the monitor is warned.
    *
    * @throws InputException if no two plots are within the maximum lag
    */
@@ -112,6 +112,14 @@ public final class EmpiricalVariogram {
   /** Their variance, with divisor n, weighted as the mean is. */
   public double variance() {
     return estimate.moments().variance();
+  }
+
+  /**
+   * The variance that the lag classes reflect. It differs only for clustered plots, which it
+   * weights equally.
+   */
+  public double undeclusteredVariance() {
+    return estimate.undeclustered().variance();
   }
 
   /**

@@ -51,6 +51,11 @@ public final class FitOptions {
     return new FitOptions(shapes, true);
   }
 
+  /** Whether the shapes are left to the fit. */
+  public boolean isAutomatic() {
+    return shapes == null;
+  }
+
   Optional<List<Shape>> shapes() {
     return Optional.ofNullable(shapes);
   }

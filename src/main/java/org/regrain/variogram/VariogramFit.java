@@ -65,7 +65,8 @@ public final class VariogramFit {
     if (points.size() < FEW_LAGS) {
       execution.monitor().warning("The model rests on fewer than four lags, so it is a guess.");
     }
-    return new VariogramFit(points, variogram.support(), variogram.variance(), options, execution);
+    return new VariogramFit(
+        points, variogram.support(), variogram.undeclusteredVariance(), options, execution);
   }
 
   /** Prepares to fit the curve of a model that describes values on a support with an area. */

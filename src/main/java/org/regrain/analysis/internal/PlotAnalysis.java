@@ -85,7 +85,8 @@ public final class PlotAnalysis {
       Analysis.Settings settings, Analysis.Provenance provenance, Execution execution) {
     EmpiricalVariogram variogram = KrigingModel.variogram(plots, settings.lags(), execution);
     ScaleModel fitted = ScaleModel.fit(variogram, settings.fit(), execution);
-    Kriging kriging = Kriging.of(plots, KrigingModel.steadied(fitted.model()), execution);
+    Kriging kriging =
+        Kriging.of(plots, KrigingModel.fit(plots, variogram, settings.fit(), execution), execution);
     List<PlotSections.Kriged> maps = new ArrayList<>();
     for (Blocks size : sizes) {
       Grid grid = size.grid;

@@ -113,6 +113,8 @@ final class ScaleSections {
     DoubleSummaryStatistics span = Arrays.stream(lags).filter(d -> d > 0).summaryStatistics();
     double[] at = geometric(span.getMin(), span.getMax());
     double[] own = overDirections(model.predict(model.support())::gamma, at);
+    double ratio = empirical.variance() / empirical.undeclusteredVariance();
+    double[] seen = Arrays.stream(gammas(empirical.lags())).map(gamma -> ratio * gamma).toArray();
     Axis lag = Axis.log(length("Lag"));
     Axis semivariance =
         Axis.linear(terms.inSquares("Semivariance"))
@@ -120,7 +122,9 @@ final class ScaleSections {
             .mark(model.variance(), "Variance of the input");
     Chart fitted =
         new Chart(lag, semivariance)
-            .add(Series.points("Empirical", Colour.INK, lags, gammas(empirical.lags())))
+            .add(
+                Series.points(
+                    ratio == 1 ? "Empirical" : "Empirical, declustered", Colour.INK, lags, seen))
             .add(Series.line("Model on " + terms.own(), Colour.GREY, at, own))
             .add(
                 Series.dashed(

@@ -15,9 +15,9 @@ import org.regrain.plots.Plots;
 
 /**
  * Each plot's share of the surveyed area: the ground that is nearer to it than to any other (Isaaks
- * and Srivastava 1989). That area is the plots' convex hull with a margin of half their spacing.
- * Shares are counted on a lattice, which unlike a triangulation cannot fail on the cocircular
- * points of a regular survey.
+ * and Srivastava 1989). That area is the plots' convex hull with a margin of half their spacing,
+ * less any bay or gap that lies far from every plot. Shares are counted on a lattice, which unlike
+ * a triangulation cannot fail on the cocircular points of a regular survey.
  *
  * @param weights one for each plot, with a mean of 1; all 1 unless the plots are clustered
  */
@@ -69,6 +69,7 @@ public record Declustering(double[] weights, boolean isClustered) {
     Envelope box = area.getEnvelopeInternal();
     Coordinate[] ring = area.getCoordinates();
     KdTree tree = new KdTree(sites.x(), sites.y());
+    double reach = Math.max(Math.sqrt(area.getArea() / count), sparseSpacing(sites, tree));
     double[] counts = new double[count];
     Parallel.<int[]>inOrder(
         execution,
@@ -78,11 +79,34 @@ public record Declustering(double[] weights, boolean isClustered) {
           double y = box.getMinY() + (row + 0.5) * step;
           Envelope chord = chord(ring, y);
           return IntStream.range(0, (int) (chord.getWidth() / step + 0.5))
-              .map(i -> tree.nearest(chord.getMinX() + (i + 0.5) * step, y, 1)[0])
+              .flatMap(
+                  i -> {
+                    double x = chord.getMinX() + (i + 0.5) * step;
+                    return Arrays.stream(tree.nearest(x, y, 1))
+                        .filter(plot -> distance(sites, plot, x, y) <= reach);
+                  })
               .toArray();
         },
         nearest -> Arrays.stream(nearest).forEach(plot -> counts[plot]++));
     return counts;
+  }
+
+  /** How far apart the loneliest plots are: the 95th percentile of the way to the third nearest. */
+  private static double sparseSpacing(Sites sites, KdTree tree) {
+    double[] x = sites.x();
+    double[] y = sites.y();
+    double[] ways =
+        IntStream.range(0, x.length)
+            .mapToDouble(i -> distance(sites, tree.nearest(x[i], y[i], 4)[3], x[i], y[i]))
+            .sorted()
+            .toArray();
+    return ways[(int) (0.95 * ways.length)];
+  }
+
+  private static double distance(Sites sites, int plot, double x, double y) {
+    double east = sites.x()[plot] - x;
+    double north = sites.y()[plot] - y;
+    return Math.sqrt(east * east + north * north);
   }
 
   /** Where a line from west to east crosses a convex ring. */

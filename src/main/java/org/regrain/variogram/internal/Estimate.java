@@ -20,6 +20,7 @@ public record Estimate(
     Unit unit,
     Support support,
     Moments moments,
+    Moments undeclustered,
     LagSums sums,
     Supplier<List<FitPoint>> fitPoints,
     double trendShare,

@@ -72,6 +72,7 @@ public final class GridEstimator {
         unit,
         steps.cell(),
         total.moments(),
+        total.moments(),
         total.sums(),
         () -> points,
         trend.share(),

@@ -28,7 +28,7 @@ public final class PlotEstimator {
 
   private record Classes(LagSums sums, boolean robust) implements PlotPairs.Sink {
     @Override
-    public void add(double east, double north, double difference, int step, double areaWeight) {
+    public void add(double east, double north, double difference, int step) {
       sums.add(east, north, 1, LagSums.spread(difference, robust), step, step > 1);
     }
   }
@@ -45,11 +45,14 @@ public final class PlotEstimator {
           plots.source() + " has too few plots: a variogram needs at least two places. Add more.");
     }
     double maximum = lags.maximum().orElse(box.getDiameter() / 3);
-    LagClasses classes = LagClasses.of(lags, maximum, spacing(box, plots.count(), maximum));
+    double between =
+        Math.max(Math.sqrt(box.getArea() / plots.count()), box.getDiameter() / plots.count());
+    double first = Math.max(maximum / 500, Math.min(maximum / 15, between));
+    LagClasses classes = LagClasses.of(lags, maximum, Numbers.round(first, 2));
     Declustering shares =
         lags.declusters() ? Declustering.of(plots, execution) : Declustering.none(plots.count());
     Moments moments = moments(plots, shares, execution.monitor());
-    PlotPairs pairs = new PlotPairs(sites, shares.weights(), maximum);
+    PlotPairs pairs = new PlotPairs(sites, maximum);
     LagSums sums = new LagSums(classes);
     pairs.sum(
         mostPairs,
@@ -71,17 +74,19 @@ public final class PlotEstimator {
           Supplier<PolarBins> empty = () -> new PolarBins(maximum, lags.isRobust());
           PolarBins bins = empty.get();
           pairs.sum(MOST_PAIRS_TO_FIT, lags.seed(), execution, empty, bins::merge);
-          return bins.points(plots.count());
+          return bins.points(plots.count(), between);
         };
     Unit unit = plots.crs().groundUnit();
     return new Estimate(
-        plots.source(), unit, plots.support(), moments, sums, points, trend.share(), null);
-  }
-
-  /** The width of the first automatic class: about the distance between plots, rounded. */
-  private static double spacing(Envelope box, int count, double maximum) {
-    double between = Math.max(Math.sqrt(box.getArea() / count), box.getDiameter() / count);
-    return Numbers.round(Math.max(maximum / 500, Math.min(maximum / 15, between)), 2);
+        plots.source(),
+        unit,
+        plots.support(),
+        moments,
+        shares.isClustered() ? Moments.of(plots.values()) : moments,
+        sums,
+        points,
+        trend.share(),
+        null);
   }
 
   private static Moments moments(Plots plots, Declustering shares, Monitor monitor) {
@@ -97,7 +102,7 @@ public final class PlotEstimator {
               + (" the area. That moves the mean from " + Numbers.readable(plain.mean()))
               + (" to " + Numbers.readable(moments.mean()) + ", and the variance from ")
               + (Numbers.readable(plain.variance()) + " to " + Numbers.readable(moments.variance()))
-              + ". To weight them equally, add --no-decluster.");
+              + ", and scales the model for other sizes alike. To weight them equally, add --no-decluster.");
     }
     int[] first = Duplicates.firstAtSamePlace(plots);
     long repeats = IntStream.range(0, first.length).filter(i -> first[i] != i).count();

@@ -22,22 +22,20 @@ final class PlotPairs {
   private final double[] x;
   private final double[] y;
   private final double[] values;
-  private final double[] weights;
   private final double maximum;
   private final double radius;
   private final @Nullable GlobeLags globe;
 
   /** Takes one pair, which stands for {@code step} of them. */
   interface Sink {
-    void add(double east, double north, double difference, int step, double areaWeight);
+    void add(double east, double north, double difference, int step);
   }
 
-  PlotPairs(Sites sites, double[] weights, double maximum) {
+  PlotPairs(Sites sites, double maximum) {
     this.tree = new KdTree(sites.x(), sites.y());
     this.x = tree.ordered(sites.x());
     this.y = tree.ordered(sites.y());
     this.values = tree.ordered(sites.plots().values());
-    this.weights = tree.ordered(weights);
     this.maximum = maximum;
     boolean geographic = sites.plots().crs().isGeographic();
     this.globe = geographic ? new GlobeLags(sites.plots(), tree) : null;
@@ -95,7 +93,7 @@ final class PlotPairs {
       double[] lag = new double[2];
       for (int j = from; j < to; j += step) {
         globe.between(plot, j, lag);
-        sink.add(lag[0], lag[1], values[j] - values[plot], step, weights[plot] * weights[j]);
+        sink.add(lag[0], lag[1], values[j] - values[plot], step);
       }
       return;
     }
@@ -104,7 +102,7 @@ final class PlotPairs {
       double east = x[j] - x[plot];
       double north = y[j] - y[plot];
       if (east * east + north * north <= reach) {
-        sink.add(east, north, values[j] - values[plot], step, weights[plot] * weights[j]);
+        sink.add(east, north, values[j] - values[plot], step);
       }
     }
   }

@@ -4,10 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/**
- * Pairs of plots in narrow rings and sectors of lag, to fit a model to. Pairs weigh by their plots'
- * shares of the area, so that a dense cluster does not speak for the whole.
- */
+/** Pairs of plots in narrow rings and sectors of lag, to fit a model to. */
 final class PolarBins implements PlotPairs.Sink {
   private static final int RINGS = 48;
   private static final int SECTORS = 4;
@@ -56,7 +53,7 @@ final class PolarBins implements PlotPairs.Sink {
   }
 
   @Override
-  public void add(double east, double north, double difference, int step, double areaWeight) {
+  public void add(double east, double north, double difference, int step) {
     double squared = east * east + north * north;
     double distance = Math.sqrt(squared);
     if (distance == 0 || distance * (1 - LagClasses.ROUNDING) > maximum) {
@@ -64,7 +61,7 @@ final class PolarBins implements PlotPairs.Sink {
     }
     int ring = (int) Math.min(RINGS - 1, Math.log(maximum / distance) / LOG_RATIO);
     Bin bin = bins[RINGS - 1 - ring][sector(east, north)];
-    double weight = step * areaWeight;
+    double weight = step;
     bin.weight += weight;
     bin.squaredWeight += weight * weight;
     bin.distance += weight * distance;
@@ -88,7 +85,7 @@ final class PolarBins implements PlotPairs.Sink {
     }
   }
 
-  List<FitPoint> points(int plots) {
+  List<FitPoint> points(int plots, double spacing) {
     List<FitPoint> points = new ArrayList<>();
     Bin[] joined = new Bin[SECTORS];
     Arrays.setAll(joined, sector -> new Bin());
@@ -98,7 +95,9 @@ final class PolarBins implements PlotPairs.Sink {
       }
       if (ring == RINGS - 1
           || Arrays.stream(joined).mapToDouble(Bin::pairs).sum() >= FEWEST_PAIRS) {
-        Arrays.stream(joined).filter(b -> b.weight > 0).forEach(b -> points.add(point(b, plots)));
+        Arrays.stream(joined)
+            .filter(b -> b.weight > 0)
+            .forEach(b -> points.add(point(b, plots, spacing)));
         Arrays.setAll(joined, sector -> new Bin());
       }
     }
@@ -106,13 +105,14 @@ final class PolarBins implements PlotPairs.Sink {
   }
 
   /** Pairs reuse their plots, so however many there are, they tell no more than the plots can. */
-  private FitPoint point(Bin bin, int plots) {
+  private FitPoint point(Bin bin, int plots, double spacing) {
     double azimuth = Math.atan2(bin.sine, bin.cosine) / 2;
     double distance = bin.distance / bin.weight;
     return new FitPoint(
         distance * Math.sin(azimuth),
         distance * Math.cos(azimuth),
         LagSums.gamma(bin.spread / bin.weight, bin.pairs(), robust),
-        1 / (1 / bin.pairs() + (double) SECTORS / plots));
+        1 / (1 / bin.pairs() + (double) SECTORS / plots),
+        Math.max(spacing, distance));
   }
 }

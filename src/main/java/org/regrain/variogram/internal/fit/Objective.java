@@ -52,7 +52,7 @@ final class Objective {
 
   /** A semivariance of n pairs has a relative variance of about 2/n; short lags matter most. */
   private static double weight(FitPoint point) {
-    return 1 / ((2 / point.pairs() + MODEL_ERROR * MODEL_ERROR) * point.distance());
+    return 1 / ((2 / point.pairs() + MODEL_ERROR * MODEL_ERROR) * point.remoteness());
   }
 
   /** How many equally weighted points would carry as much evidence. */
