@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -38,7 +39,9 @@ public final class Outputs implements AutoCloseable {
     /** Writes the whole file as UTF-8. */
     public void write(String text) {
       try {
-        Files.writeString(path, text);
+        // Without CREATE, so that it cannot bring back a file that Ctrl-C has just removed.
+        Files.writeString(
+            path, text, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
       } catch (IOException e) {
         throw fault(e);
       }
@@ -64,14 +67,7 @@ public final class Outputs implements AutoCloseable {
   public synchronized Staged stage(Path destination) {
     requireOpen();
     refuseIfInput(destination);
-    if (Files.isDirectory(destination)) {
-      throw new InputException(destination + " is a folder. Name a file to write.");
-    }
-    boolean exists = Files.exists(destination, LinkOption.NOFOLLOW_LINKS);
-    if (exists && !overwrite) {
-      throw new InputException(
-          destination + " already exists. Choose another name, or replace it with --overwrite.");
-    }
+    requireFree(destination);
     try {
       Path real = resolve(destination);
       if (staged.containsKey(real)) {
@@ -96,6 +92,8 @@ public final class Outputs implements AutoCloseable {
   /** Gives every staged file its final name, and returns those names. */
   public synchronized List<Path> commit() {
     requireOpen();
+    // Another job may have taken a name since it was claimed.
+    staged.values().forEach(output -> requireFree(output.destination()));
     List<Path> written = new ArrayList<>();
     for (Path sidecar : obsolete) {
       try {
@@ -153,6 +151,16 @@ public final class Outputs implements AutoCloseable {
     }
     makeFolder(folder.resolveSibling(""));
     madeFolders.push(Files.createDirectories(folder));
+  }
+
+  private void requireFree(Path destination) {
+    if (Files.isDirectory(destination)) {
+      throw new InputException(destination + " is a folder. Name a file to write.");
+    }
+    if (!overwrite && Files.exists(destination, LinkOption.NOFOLLOW_LINKS)) {
+      throw new InputException(
+          destination + " already exists. Choose another name, or replace it with --overwrite.");
+    }
   }
 
   private void refuseIfInput(Path destination) {

@@ -28,7 +28,10 @@ public final class CrsCodec {
 
   private CrsCodec() {}
 
-  /** A CRS from a code such as {@code EPSG:32632}, or from WKT of any dialect. */
+  /**
+   * A CRS from a code such as {@code EPSG:32632}, from WKT of any dialect, or from ArcInfo's
+   * keywords.
+   */
   public static Crs parse(String text) {
     String plain = text.replace("\uFEFF", "").trim();
     Matcher code =
@@ -36,6 +39,9 @@ public final class CrsCodec {
             .matcher(plain);
     if (code.matches()) {
       return ofEpsg(Integer.parseInt(code.group(1)));
+    }
+    if (ArcInfoPrj.begins(plain)) {
+      return ArcInfoPrj.parse(plain);
     }
     Wkt wkt = Wkt.parse(plain);
     return new DeclaredCrs(wkt.unit(), wkt.epsg(), plain, null);

@@ -104,7 +104,7 @@ final class AsciiCells implements Cells {
       boolean same =
           value == nodata
               || (value != Math.rint(value) && (float) value == (float) nodata)
-              || (Math.abs(nodata) > HUGE && Math.abs(value / nodata - 1) < 1e-5);
+              || (Math.abs(nodata) > HUGE && Math.abs(value / nodata - 1) < 1e-3);
       if (same) {
         return Double.NaN;
       }

@@ -11,6 +11,14 @@ final class BandInfo {
   double scale = 1;
   double offset;
   boolean declaresNodata;
+  boolean isFloat32;
+  boolean hasPalette;
+
+  /** What files of its type are often filled with, though data may hold it too; else NaN. */
+  double usualFill = Double.NaN;
+
+  /** GDAL's name for its colour, in lower case; empty where only the TIFF tags tell. */
+  String colour = "";
 
   /** Null if there is none, or it is NaN or infinite, which are missing in any case. */
   @Nullable BigDecimal nodata;
@@ -19,6 +27,8 @@ final class BandInfo {
   void set(Source source, String role, String text) {
     switch (role) {
       case "description" -> name = text.strip();
+      case "colorinterp" -> colour = text.strip().toLowerCase(Locale.ROOT);
+      case "colortable" -> hasPalette = true;
       case "unittype" -> unit = text.strip();
       case "scale" -> scale = number(source, role, text).doubleValue();
       case "offset" -> offset = number(source, role, text).doubleValue();

@@ -98,7 +98,7 @@ final class BlockReader implements AutoCloseable {
       throws IOException {
     return image.integer(Tag.COMPRESSION, 1) == Blocks.JPEG
         ? new JpegBlocks(image, layout, blocks)
-        : new FaxBlocks(image, layout);
+        : new FaxBlocks(image, layout, blocks);
   }
 
   /** Whether windows like this one, side by side, need more strips than the cache can hold. */
@@ -181,6 +181,9 @@ final class BlockReader implements AutoCloseable {
     if (count < blocks.neededBytes(block)) {
       throw tooShort();
     }
+    if (count > layout.blockBytes() || count % layout.rowBytes() != 0) {
+      throw tooLong();
+    }
     blocks.predictor().restore(plain, layout.rowBytes(), layout.cells(block).height());
   }
 
@@ -241,7 +244,14 @@ final class BlockReader implements AutoCloseable {
         spill.write(place, (long) row * rowBytes, plain, count * rowBytes);
       }
       // Reaching the end makes a codec verify its checksum.
-      stream.skip(layout.blockBytes() - blocks.neededBytes(block) + 1);
+      long padding = layout.blockBytes() - blocks.neededBytes(block);
+      long extra = 0;
+      for (int count = 0; count >= 0; count = stream.read(plain)) {
+        extra += count;
+        if (extra > padding) {
+          throw tooLong();
+        }
+      }
     } catch (InputException | CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -252,6 +262,11 @@ final class BlockReader implements AutoCloseable {
   /** Libraries report malformed data with unchecked exceptions of several kinds. */
   private IOException corrupt(RuntimeException fault) {
     return new IOException("its " + blocks.codec() + " data are corrupt", fault);
+  }
+
+  /** LZW and PackBits have no checksum, so a wrong length is often the only sign of damage. */
+  private static IOException tooLong() {
+    return new IOException("a strip or tile holds more cells than it should");
   }
 
   private static IOException tooShort() {

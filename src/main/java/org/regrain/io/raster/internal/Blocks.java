@@ -13,6 +13,7 @@ import org.regrain.io.raster.internal.codec.Predictor;
 final class Blocks {
   private static final int YCBCR = 6;
 
+  private static final int HEADER_BYTES = 8;
   static final long JPEG = 7;
   private static final Set<Long> CCITT = Set.of(2L, 3L, 4L);
 
@@ -22,6 +23,8 @@ final class Blocks {
   private final Directory.Integers lengths;
   private final @Nullable Codec codec;
   private final Predictor predictor;
+  private int absentCount;
+  private boolean hasEmptiedBlock;
 
   Blocks(Directory image, Layout layout) throws IOException {
     this.source = image.source();
@@ -37,12 +40,21 @@ final class Blocks {
       throw falseSize();
     }
     for (int block = 0; block < layout.blockCount(); block++) {
-      if (!isAbsent(block)) {
+      if (isAbsent(block)) {
+        absentCount++;
+        hasEmptiedBlock |= offset(block) != 0;
+      } else {
         Sources.requireInside(source, offset(block), length(block));
+        if (offset(block) < HEADER_BYTES) {
+          throw Sources.damaged(source, "a strip or tile starts inside its header");
+        }
         if (codec != null && length(block) * codec.bestRatio() < neededBytes(block)) {
           throw falseSize();
         }
       }
+    }
+    if (hasEmptiedBlock && absentCount == layout.blockCount()) {
+      throw falseSize();
     }
   }
 
@@ -118,6 +130,15 @@ final class Blocks {
   /** Whether a sparse file leaves the block out. */
   boolean isAbsent(int block) {
     return length(block) == 0;
+  }
+
+  int absentCount() {
+    return absentCount;
+  }
+
+  /** Whether an absent block has an offset, which GDAL never gives one. */
+  boolean hasEmptiedBlock() {
+    return hasEmptiedBlock;
   }
 
   long offset(int block) {

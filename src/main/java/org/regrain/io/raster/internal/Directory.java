@@ -23,7 +23,7 @@ final class Directory {
 
   private final Source source;
   private final ByteOrder order;
-  private final int index;
+
   private final Map<Integer, Field> fields = new HashMap<>();
 
   private record Field(int type, long count, long position) {}
@@ -44,10 +44,9 @@ final class Directory {
     }
   }
 
-  private Directory(Source source, ByteOrder order, int index) {
+  private Directory(Source source, ByteOrder order) {
     this.source = source;
     this.order = order;
-    this.index = index;
   }
 
   /** Whether a file that starts with these bytes is a TIFF or BigTIFF. */
@@ -66,10 +65,10 @@ final class Directory {
     int word = start[2] == '+' || start[3] == '+' ? 8 : 4;
     List<Directory> images = new ArrayList<>();
     List<Long> seen = new ArrayList<>();
-    long position = new Directory(source, order, 0).integerAt(word, word);
+    long position = new Directory(source, order).integerAt(word, word);
     while (position != 0 && images.size() < MAX_IMAGES && !seen.contains(position)) {
       seen.add(position);
-      Directory image = new Directory(source, order, images.size());
+      Directory image = new Directory(source, order);
       position = image.readFields(position, word);
       images.add(image);
     }
@@ -107,11 +106,6 @@ final class Directory {
 
   ByteOrder order() {
     return order;
-  }
-
-  /** Its place among the file's images, from 0. */
-  int index() {
-    return index;
   }
 
   boolean has(int tag) {

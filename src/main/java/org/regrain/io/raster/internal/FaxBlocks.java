@@ -1,56 +1,82 @@
 package org.regrain.io.raster.internal;
 
 import it.geosolutions.imageioimpl.plugins.tiff.TIFFImageReaderSpi;
-import java.awt.Rectangle;
 import java.awt.image.Raster;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Queue;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import javax.imageio.ImageReadParam;
+import java.util.List;
 import javax.imageio.ImageReader;
-import javax.imageio.stream.ImageInputStreamImpl;
-import org.regrain.grid.Window;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 
-/** Decodes one-bit CCITT blocks with GeoTools' TIFF codec, imageio-ext. */
+/**
+ * Decodes one-bit CCITT blocks with GeoTools' TIFF codec, imageio-ext. That allocates whatever a
+ * file's tags claim, so it is given each block as a TIFF of its own, with tags that were checked.
+ */
 final class FaxBlocks implements ForeignBlocks {
   private final Source source;
-  private final int index;
   private final Layout layout;
+  private final Blocks blocks;
+  private final int compression;
+  private final int fillOrder;
+  private final int optionsTag;
+  private final int options;
 
-  /** 1 where 0 is white: imageio-ext then inverts the bits, to make a picture. */
-  private final int inverted;
-
-  private final Queue<ImageReader> idle = new ConcurrentLinkedQueue<>();
-
-  FaxBlocks(Directory image, Layout layout) throws IOException {
+  FaxBlocks(Directory image, Layout layout, Blocks blocks) throws IOException {
     this.source = image.source();
-    this.index = image.index();
     this.layout = layout;
-    this.inverted = image.integer(Tag.PHOTOMETRIC, 1) == 0 ? 1 : 0;
+    this.blocks = blocks;
+    this.compression = (int) image.integer(Tag.COMPRESSION, 1);
+    this.fillOrder = image.integer(Tag.FILL_ORDER, 1) == 2 ? 2 : 1;
+    this.optionsTag = compression == 4 ? Tag.T6_OPTIONS : Tag.T4_OPTIONS;
+    this.options = (int) image.integer(optionsTag, 0);
   }
 
   @Override
   public void decode(int block, byte[] plain) throws IOException {
-    Window cells = layout.cells(block);
-
-    try {
-      ImageReader reader = idle.poll();
-      if (reader == null) {
-        reader = new TIFFImageReaderSpi().createReaderInstance();
-        reader.setInput(new Input(source));
-      }
-      ImageReadParam region = reader.getDefaultReadParam();
-      region.setSourceRegion(
-          new Rectangle(cells.column(), cells.row(), cells.width(), cells.height()));
-      store(reader.read(index, region).getRaster(), plain);
-      idle.add(reader);
-    } catch (CancellationException e) {
-      throw e;
+    byte[] tiff = asTiff(block);
+    ImageReader reader = new TIFFImageReaderSpi().createReaderInstance();
+    List<String> warnings = new ArrayList<>();
+    reader.addIIOReadWarningListener((from, warning) -> warnings.add(warning));
+    try (ImageInputStream input = new MemoryCacheImageInputStream(new ByteArrayInputStream(tiff))) {
+      reader.setInput(input);
+      store(reader.read(0).getRaster(), plain);
     } catch (RuntimeException e) {
       throw new IOException("its CCITT data are corrupt", e);
     }
+    if (!warnings.isEmpty()) {
+      throw new IOException("its CCITT data are corrupt");
+    }
+  }
+
+  private byte[] asTiff(int block) throws IOException {
+    // No code takes 8 bits a cell.
+    int length = (int) Math.min(blocks.length(block), 8 * layout.blockBytes() + (1 << 16));
+    int height = layout.cells(block).height();
+    DirectoryWriter tags = new DirectoryWriter(false);
+    tags.ints(Tag.WIDTH, layout.blockWidth());
+    tags.ints(Tag.HEIGHT, height);
+    tags.ints(Tag.ROWS_PER_STRIP, height);
+    tags.shorts(Tag.BITS_PER_SAMPLE, 1);
+    tags.shorts(Tag.COMPRESSION, compression);
+    // Where 0 is black, the reader leaves the bits as they are.
+    tags.shorts(Tag.PHOTOMETRIC, 1);
+    tags.shorts(Tag.FILL_ORDER, fillOrder);
+    tags.ints(optionsTag, options);
+    tags.ints(Tag.STRIP_OFFSETS, DirectoryWriter.HEADER_BYTES);
+    tags.ints(Tag.STRIP_BYTE_COUNTS, length);
+    int start = DirectoryWriter.HEADER_BYTES + length + length % 2;
+    List<ByteBuffer> directory = tags.layOut(start);
+    ByteBuffer tiff =
+        ByteBuffer.allocate(start + directory.stream().mapToInt(ByteBuffer::remaining).sum());
+    tiff.put(tags.header(start))
+        .put(Sources.bytes(source, blocks.offset(block), length))
+        .position(start);
+    directory.forEach(tiff::put);
+    return tiff.array();
   }
 
   private void store(Raster pixels, byte[] plain) {
@@ -59,39 +85,8 @@ final class FaxBlocks implements ForeignBlocks {
     for (int row = 0; row < pixels.getHeight(); row++) {
       pixels.getSamples(0, row, bits.length, 1, 0, bits);
       for (int i = 0; i < bits.length; i++) {
-        plain[row * layout.rowBytes() + i / 8] |= (byte) ((bits[i] ^ inverted) << (7 - i % 8));
+        plain[row * layout.rowBytes() + i / 8] |= (byte) (bits[i] << (7 - i % 8));
       }
-    }
-  }
-
-  private static final class Input extends ImageInputStreamImpl {
-    private final Source source;
-
-    Input(Source source) {
-      this.source = source;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int wanted) throws IOException {
-      bitOffset = 0;
-      int count = (int) Math.min(wanted, source.size() - streamPos);
-      if (count <= 0) {
-        return wanted == 0 ? 0 : -1;
-      }
-      source.read(streamPos, into, offset, count);
-      streamPos += count;
-      return count;
-    }
-
-    @Override
-    public long length() {
-      return source.size();
     }
   }
 }

@@ -44,9 +44,9 @@ final class GdalMetadata {
     return general;
   }
 
-  /** The tag for these bands. */
+  /** The tag for these bands; empty if it would have no item, which GeoTools cannot parse. */
   static String write(List<Band> bands, boolean inCells) {
-    StringBuilder xml = new StringBuilder("<GDALMetadata>\n");
+    StringBuilder xml = new StringBuilder();
     if (inCells) {
       xml.append("  <Item name=\"").append(IN_CELLS).append("\">YES</Item>\n");
     }
@@ -54,7 +54,7 @@ final class GdalMetadata {
       append(xml, i, "description", bands.get(i).name());
       append(xml, i, "unittype", bands.get(i).valueUnit());
     }
-    return xml.append("</GDALMetadata>").toString();
+    return xml.isEmpty() ? "" : "<GDALMetadata>\n" + xml + "</GDALMetadata>";
   }
 
   private static void append(StringBuilder xml, int band, String role, String value) {

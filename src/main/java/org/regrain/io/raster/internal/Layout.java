@@ -20,6 +20,7 @@ record Layout(
 
   private static final int MAX_SIDE = 1_000_000_000;
   private static final long MAX_CELLS = 1_000_000_000_000L;
+  private static final long MOST_PADDED_CELLS = 1 << 16;
   private static final int MAX_BANDS = 65535;
   private static final int MAX_ROW_BYTES = 16 << 20;
 
@@ -35,10 +36,7 @@ record Layout(
     }
     boolean tiled = image.has(Tag.TILE_WIDTH);
     long width = tiled ? image.integer(Tag.TILE_WIDTH, 0) : columns;
-    long height =
-        tiled
-            ? image.integer(Tag.TILE_HEIGHT, 0)
-            : Math.min(rows, image.integer(Tag.ROWS_PER_STRIP, rows));
+    long height = tiled ? image.integer(Tag.TILE_HEIGHT, 0) : stripHeight(image, columns, rows);
     if (!isPossible(width, height)) {
       throw Sources.damaged(source, "it claims blocks of " + width + " by " + height + " cells");
     }
@@ -49,6 +47,12 @@ record Layout(
     }
     return new Layout(
         (int) columns, (int) rows, (int) bands, type, planar, (int) width, (int) height);
+  }
+
+  /** A small image's only strip may be padded to its stated height, which else means "all". */
+  private static long stripHeight(Directory image, long columns, long rows) throws IOException {
+    long stated = image.integer(Tag.ROWS_PER_STRIP, rows);
+    return stated <= MOST_PADDED_CELLS / columns ? stated : Math.min(rows, stated);
   }
 
   /** Refuses a raster of no cells, or of more than the limit. */

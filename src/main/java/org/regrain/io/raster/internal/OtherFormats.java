@@ -30,7 +30,11 @@ final class OtherFormats {
     String text = new String(start, StandardCharsets.ISO_8859_1);
     for (Map.Entry<String, String> format : RASTERS.entrySet()) {
       if (text.startsWith(format.getKey())) {
-        return Sources.unsupported(source, "is in " + format.getValue() + " format");
+        String name = format.getValue();
+        // GDAL converts a file of several variables only with -sds, which writes one file for each.
+        boolean hasVariables = name.contains("CDF") || name.contains("HDF");
+        return Sources.unsupported(
+            source, "is in " + name + " format", hasVariables ? "-sds " : "");
       }
     }
     String lower = text.toLowerCase(Locale.ROOT);

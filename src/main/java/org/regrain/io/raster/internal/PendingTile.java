@@ -3,9 +3,7 @@ package org.regrain.io.raster.internal;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.Deflater;
-import org.regrain.InputException;
 import org.regrain.grid.Window;
-import org.regrain.internal.Numbers;
 import org.regrain.io.raster.Compression;
 import org.regrain.io.raster.internal.codec.Bytes;
 import org.regrain.io.raster.internal.codec.Zstd;
@@ -17,6 +15,11 @@ final class PendingTile {
   private final int[] valueBytes;
   private final byte[][] bands;
   private final AtomicInteger unfilled;
+
+  /** Hears of the size of a value that its band's type cannot hold. */
+  interface Misfits {
+    void found(int band, double size);
+  }
 
   /**
    * An empty tile.
@@ -35,16 +38,18 @@ final class PendingTile {
   }
 
   /** Takes its part of a window, with one array for each band. */
-  void fill(Window window, double[][] values, Compression compression) {
+  void fill(Window window, double[][] values, Compression compression, Misfits misfits) {
     Window part = cells.intersection(window);
     for (int band = 0; band < bands.length; band++) {
       for (int row = part.row(); row < part.endRow(); row++) {
         int from = (row - window.row()) * window.width() + part.column() - window.column();
         int to = (row - cells.row()) * tileWidth + part.column() - cells.column();
-        if (valueBytes[band] == Float.BYTES) {
-          putFloats(values[band], from, bands[band], to, part.width());
-        } else {
-          putDoubles(values[band], from, bands[band], to, part.width());
+        double misfit =
+            valueBytes[band] == Float.BYTES
+                ? putFloats(values[band], from, bands[band], to, part.width())
+                : putDoubles(values[band], from, bands[band], to, part.width());
+        if (misfit != 0) {
+          misfits.found(band, misfit);
         }
       }
     }
@@ -66,24 +71,29 @@ final class PendingTile {
     return bands[band];
   }
 
-  private static void putFloats(double[] values, int from, byte[] bytes, int to, int count) {
+  /** Returns the largest value that became infinite or 0; 0 if none did. */
+  private static double putFloats(double[] values, int from, byte[] bytes, int to, int count) {
+    double misfit = 0;
     for (int i = 0; i < count; i++) {
       float value = (float) values[from + i];
-      if (Float.isInfinite(value) && Double.isFinite(values[from + i])) {
-        throw new InputException(
-            ("A result of "
-                    + Numbers.readable(values[from + i])
-                    + " is too large for a Float32 raster.")
-                + " If the input has an undeclared fill value, name it with --nodata.");
+      if (Float.isInfinite(value) || value == 0) {
+        misfit = Math.max(misfit, Math.abs(values[from + i]));
       }
       Bytes.setInt(bytes, Float.BYTES * (to + i), Float.floatToIntBits(value));
     }
+    return misfit;
   }
 
-  private static void putDoubles(double[] values, int from, byte[] bytes, int to, int count) {
+  /** Returns infinity if a value is infinite, and else 0. */
+  private static double putDoubles(double[] values, int from, byte[] bytes, int to, int count) {
+    double misfit = 0;
     for (int i = 0; i < count; i++) {
+      if (Double.isInfinite(values[from + i])) {
+        misfit = Double.POSITIVE_INFINITY;
+      }
       Bytes.setLong(bytes, Double.BYTES * (to + i), Double.doubleToLongBits(values[from + i]));
     }
+    return misfit;
   }
 
   /** The low bits of means are noise, so the higher levels take far longer and gain little. */

@@ -19,15 +19,28 @@ public final class RasterFile implements Raster, AutoCloseable {
   private final Sidecars sidecars;
   private final Cells cells;
   private final List<Band> bands;
+  private final FillValues fillValues;
   private volatile boolean closed;
 
-  private RasterFile(Source source, Sidecars sidecars, Cells cells) {
+  private RasterFile(Source source, Sidecars sidecars, Cells cells, Monitor monitor) {
     this.source = source;
     this.sidecars = sidecars;
     this.cells = cells;
+    this.fillValues = new FillValues(source.name(), cells.grid().cellCount(), monitor);
     List<Band> list = new ArrayList<>();
     for (BandInfo info : cells.bands()) {
       list.add(new FileBand(list.size(), info));
+      if (info.hasPalette) {
+        monitor.warning(
+            source.name()
+                + " has a colour palette, so its values are probably classes, whose means and variances"
+                + " have no meaning. For the share of a class, make a raster of 0 and 1 first.");
+      }
+      if (info.scale == 0) {
+        monitor.warning(
+            source.name()
+                + " declares a scale of 0, which makes all the values of a band alike. Correct it with gdal_translate -a_scale.");
+      }
     }
     this.bands = List.copyOf(list);
   }
@@ -56,7 +69,7 @@ public final class RasterFile implements Raster, AutoCloseable {
       } else {
         throw OtherFormats.refusal(source, start);
       }
-      file = new RasterFile(source, sidecars, cells);
+      file = new RasterFile(source, sidecars, cells, monitor);
       return file;
     } catch (IOException e) {
       throw Sources.unreadable(source, e);
@@ -95,6 +108,7 @@ public final class RasterFile implements Raster, AutoCloseable {
     cells.read(window, firstBand, values);
     for (int i = 0; i < values.length; i++) {
       BandInfo info = cells.bands().get(firstBand + i);
+      fillValues.watch(window, values[i], info);
       if (info.scale != 1 || info.offset != 0) {
         rescale(values[i], window.size(), info.scale, info.offset);
       }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -21,6 +22,7 @@ import org.regrain.grid.Band;
 import org.regrain.grid.Raster;
 import org.regrain.grid.Window;
 import org.regrain.internal.Checks;
+import org.regrain.internal.Numbers;
 import org.regrain.internal.Parallel;
 import org.regrain.io.internal.Outputs;
 import org.regrain.io.raster.Compression;
@@ -43,6 +45,7 @@ public final class RasterWriter {
   private final int[] valueBytes;
   private final Map<Integer, PendingTile> pending = new ConcurrentHashMap<>();
   private final Queue<double[][]> idle = new ConcurrentLinkedQueue<>();
+  private final Set<String> underflowed = ConcurrentHashMap.newKeySet();
   private final List<TiffEncoder> encoders = new ArrayList<>();
 
   /**
@@ -168,6 +171,13 @@ public final class RasterWriter {
     for (int i = 0; i < outputs.size(); i++) {
       try {
         encoders.get(i).finish();
+        if (underflowed.contains(outputs.get(i).name())) {
+          execution
+              .monitor()
+              .warning(
+                  outputs.get(i).name()
+                      + " has values below 1e-45, which Float32 stores as 0. To keep them, convert the input with gdal_translate -ot Float64.");
+        }
       } catch (IOException e) {
         throw outputs.get(i).fault(e);
       }
@@ -188,10 +198,35 @@ public final class RasterWriter {
     for (int tile : plan.tilesOf(window)) {
       pending
           .computeIfAbsent(tile, key -> new PendingTile(plan, key, valueBytes))
-          .fill(window, chosen, compression);
+          .fill(window, chosen, compression, this::misfit);
     }
     idle.add(values);
     return window;
+  }
+
+  private void misfit(int band, double size) {
+    int file = 0;
+    for (int first = outputs.get(0).bandCount();
+        first <= band;
+        first += outputs.get(file).bandCount()) {
+      file++;
+    }
+    String name = outputs.get(file).name();
+    if (size < 1) {
+      underflowed.add(name);
+      return;
+    }
+    throw new InputException(
+        name
+            + (Double.isInfinite(size)
+                ? " would hold an infinite value."
+                : " would hold a value of size "
+                    + Numbers.digits(size, 3)
+                    + ", too large for Float32.")
+            + " If the input has an undeclared fill value, name it with --nodata. If not, "
+            + (Double.isInfinite(size)
+                ? "rescale it with gdal_translate -scale."
+                : "convert it with gdal_translate -ot Float64."));
   }
 
   /** Every earlier window is done by now, so the tiles that end in this one are complete. */

@@ -48,6 +48,11 @@ record SampleType(Kind kind, int bits) {
     return bits < 8 || Integer.bitCount(bits) != 1;
   }
 
+  /** The fill of satellite scenes in 16 bits, and of shares and classes in 8; else NaN. */
+  double usualFill() {
+    return kind != Kind.UNSIGNED ? Double.NaN : bits == 16 ? 0 : bits == 8 ? 255 : Double.NaN;
+  }
+
   /** Whether Float32 would blur the steps between values that are scaled and offset so. */
   boolean needsDoublePrecision(double scale, double offset) {
     if (kind == Kind.FLOAT) {

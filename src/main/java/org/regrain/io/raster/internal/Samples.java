@@ -8,8 +8,8 @@ import org.regrain.io.raster.internal.codec.Bytes;
 
 /** Turns stored little-endian values into doubles, with NaN for nodata and infinities. */
 final class Samples {
-  /** Programs write the largest float with as few as six digits, and mean the largest float. */
-  private static final double NEAR_FLOAT_LIMIT = 1e-5;
+  /** People write the largest float as 3.4e38, and programs with as few as six digits. */
+  private static final double NEAR_LIMIT = 1e-3;
 
   private final SampleType type;
 
@@ -47,7 +47,11 @@ final class Samples {
       return new long[] {0, 1L << (type.bits() - 1)};
     }
     if (type.bits() == 64) {
-      return new long[] {Double.doubleToLongBits(number)};
+      double limit = isNear(number, Float.MAX_VALUE) ? Float.MAX_VALUE : Double.MAX_VALUE;
+      long exact = Double.doubleToLongBits(number);
+      return isNear(number, limit)
+          ? new long[] {exact, Double.doubleToLongBits(Math.copySign(limit, number))}
+          : new long[] {exact};
     }
     if (type.bits() == 16) {
       return halfPatterns(number);
@@ -55,14 +59,24 @@ final class Samples {
     long nearest = Float.floatToIntBits((float) number) & 0xffffffffL;
     long limit =
         Float.floatToIntBits(number < 0 ? -Float.MAX_VALUE : Float.MAX_VALUE) & 0xffffffffL;
-    return Math.abs(number) > Float.MAX_VALUE * (1 - NEAR_FLOAT_LIMIT)
+    return Math.abs(number) > Float.MAX_VALUE * (1 - NEAR_LIMIT)
         ? new long[] {nearest, limit}
         : new long[] {nearest};
+  }
+
+  private static boolean isNear(double number, double limit) {
+    return Math.abs(Math.abs(number) / limit - 1) < NEAR_LIMIT;
   }
 
   private static long[] integerPatterns(SampleType type, BigDecimal value) {
     boolean signed = type.kind() == SampleType.Kind.SIGNED;
     BigInteger whole = value.toBigInteger();
+    if (type.bits() == 64
+        && value.doubleValue() == (signed ? 0x1p63 : 0x1p64)
+        && whole.bitLength() > (signed ? 63 : 64)) {
+      // The largest 64-bit integer, rounded up on its way through a double.
+      return new long[] {signed ? Long.MAX_VALUE : -1};
+    }
     boolean fits =
         value.compareTo(new BigDecimal(whole)) == 0
             && (signed || whole.signum() >= 0)

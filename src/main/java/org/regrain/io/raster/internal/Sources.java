@@ -73,9 +73,17 @@ final class Sources {
 
   /** Refuses a form that GDAL can convert, with the command that does it. */
   static InputException unsupported(Source source, String what) {
+    return unsupported(source, what, "");
+  }
+
+  /** The same, for a conversion that needs more options; each ends with a space. */
+  static InputException unsupported(Source source, String what, String options) {
     return new InputException(
         (source.name() + " " + what + ", which Regrain cannot read. Convert it first:")
-            + (" gdal_translate -co TILED=YES -co COMPRESS=DEFLATE " + quoted(source.name()))
+            + (" gdal_translate "
+                + options
+                + "-co TILED=YES -co COMPRESS=DEFLATE "
+                + quoted(source.name()))
             + " converted.tif");
   }
 

@@ -7,12 +7,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.regrain.Monitor;
 import org.regrain.crs.Crs;
 import org.regrain.crs.Unit;
 import org.regrain.grid.Grid;
 import org.regrain.grid.Window;
 import org.regrain.internal.Numbers;
+import org.regrain.io.raster.internal.codec.Predictor;
 
 /** The first full image of a TIFF, with its masks, nodata values and georeferencing. */
 final class TiffCells implements Cells {
@@ -25,6 +27,8 @@ final class TiffCells implements Cells {
   private final List<BandInfo> bands = new ArrayList<>();
   private final List<Stored> stored = new ArrayList<>();
   private final List<Mask> masks = new ArrayList<>();
+
+  private @Nullable NodataColour colour;
 
   private record Stored(int band, Samples samples, double absent) {}
 
@@ -47,11 +51,15 @@ final class TiffCells implements Cells {
     grid = describe(main, all, sidecars, monitor);
     chooseBands(main, all, nodata, monitor);
     findMask(images, sidecars, cacheBytes / 2);
-    if (main.integer(Tag.PHOTOMETRIC, 1) == PALETTE) {
+    if (main.integer(Tag.PHOTOMETRIC, 1) == PALETTE || main.has(Tag.COLOUR_MAP)) {
+      all.get(0).hasPalette = true;
+    }
+    warnOfAbsentBlocks(source, monitor);
+    Predictor predictor = image.blocks().predictor();
+    if (predictor.bigEndian() && predictor.kind() == Predictor.FLOATING_POINT) {
       monitor.warning(
           source.name()
-              + " has a colour palette, so its values are probably classes, whose means and variances"
-              + " have no meaning. For the share of a class, make a raster of 0 and 1 first.");
+              + " is big-endian with predictor 3, a form that some versions of GDAL write with scrambled values. Check that its values make sense.");
     }
     for (BigDecimal value : nodata) {
       if (Samples.patterns(layout.type(), value).length == 0) {
@@ -59,6 +67,22 @@ final class TiffCells implements Cells {
             (source.name() + " cannot store " + Numbers.exact(value.doubleValue()))
                 + ", so that nodata value marks no cell. Give the stored value, before scale and offset.");
       }
+    }
+  }
+
+  /** A sparse file cannot be told from one whose writer stopped half way. */
+  private void warnOfAbsentBlocks(Source source, Monitor monitor) {
+    Blocks blocks = image.blocks();
+    boolean asZero = masks.isEmpty() && colour == null && stored.get(0).absent() == 0;
+    if (blocks.absentCount() > 0 && (asZero || blocks.hasEmptiedBlock())) {
+      monitor.warning(
+          (source.name()
+                  + " leaves out "
+                  + blocks.absentCount()
+                  + " of its strips or tiles, as a sparse or an unfinished file does.")
+              + (asZero
+                  ? " Their cells count as 0. To leave them out, add --nodata 0."
+                  : " Their cells are missing."));
     }
   }
 
@@ -89,12 +113,8 @@ final class TiffCells implements Cells {
       if (items.containsKey(GdalMetadata.IN_CELLS) && !main.has(Tag.GEO_KEYS)) {
         place.setCrs(Crs.local(Unit.CELL));
       }
-      if (items.containsKey("NODATA_VALUES")) {
-        monitor.warning(
-            source.name()
-                + " marks missing cells by a colour (NODATA_VALUES), which is not applied."
-                + " Turn it into a mask with gdal_translate -mask mask,1.");
-      }
+      String list = items.getOrDefault(NodataColour.ITEM, "");
+      colour = list.isBlank() ? null : NodataColour.of(source, image, list, monitor);
     }
     Optional<Source> aux = sidecars.appended(".aux.xml");
     if (aux.isPresent()) {
@@ -114,8 +134,12 @@ final class TiffCells implements Cells {
     Map<List<BigDecimal>, Samples> shared = new HashMap<>();
     for (int band = 0; band < all.size(); band++) {
       int extra = band - (all.size() - extras.size());
-      if (band > 0 && extra >= 0 && (extras.get(extra) == 1 || extras.get(extra) == 2)) {
-        masks.add(new Mask(image, band, new Samples(type, List.of())));
+      boolean tagged = extra >= 0 && (extras.get(extra) == 1 || extras.get(extra) == 2);
+      BandInfo info = all.get(band);
+      if (band > 0 && (info.colour.isEmpty() ? tagged : info.colour.equals("alpha"))) {
+        masks.add(
+            new Mask(
+                image, band, shared.computeIfAbsent(List.of(), none -> new Samples(type, none))));
         monitor.warning(
             (main.source().name()
                     + " has an alpha band ("
@@ -126,7 +150,6 @@ final class TiffCells implements Cells {
                     + " undefined."));
         continue;
       }
-      BandInfo info = all.get(band);
       List<BigDecimal> missing = new ArrayList<>(nodata);
       if (info.nodata != null) {
         missing.add(info.nodata);
@@ -136,6 +159,11 @@ final class TiffCells implements Cells {
         samples = new Samples(type, missing);
         shared.put(missing, samples);
       }
+      info.isFloat32 = type.equals(new SampleType(SampleType.Kind.FLOAT, 32));
+      info.usualFill =
+          info.declaresNodata || !nodata.isEmpty() || colour != null
+              ? Double.NaN
+              : type.usualFill();
       bands.add(info);
       stored.add(
           new Stored(band, samples, info.declaresNodata ? Double.NaN : samples.ofPattern(0)));
@@ -196,6 +224,12 @@ final class TiffCells implements Cells {
       targets.add(new TiffImage.Target(band.band(), band.samples(), band.absent(), values[i]));
     }
     image.read(window, targets);
+    if (colour != null) {
+      double[] cover = colour.cover(window);
+      for (double[] band : values) {
+        hide(band, cover);
+      }
+    }
     for (Mask mask : masks) {
       double[] cover = new double[window.size()];
       for (int i = 0; i < values.length; i++) {

@@ -97,8 +97,10 @@ final class TiffEncoder {
     tags.offsets(Tag.TILE_OFFSETS, offsets);
     tags.ints(Tag.TILE_BYTE_COUNTS, lengths);
     boolean inCells = grid.crs().unit().equals(Unit.CELL);
-    tags.ascii(
-        Tag.GDAL_METADATA, GdalMetadata.write(bands, inCells).getBytes(StandardCharsets.UTF_8));
+    String metadata = GdalMetadata.write(bands, inCells);
+    if (!metadata.isEmpty()) {
+      tags.ascii(Tag.GDAL_METADATA, metadata.getBytes(StandardCharsets.UTF_8));
+    }
     tags.ascii(Tag.GDAL_NODATA, "nan".getBytes(StandardCharsets.UTF_8));
     if (!inCells || !Arrays.equals(grid.transform(), new double[] {0, 1, 0, 0, 0, -1})) {
       addTransform(tags, grid.transform());

@@ -29,6 +29,10 @@ final class TiffImage implements AutoCloseable {
     this.reader = new BlockReader(image, layout, blocks, cacheBytes);
   }
 
+  Blocks blocks() {
+    return blocks;
+  }
+
   Layout layout() {
     return layout;
   }

@@ -21,7 +21,7 @@ public final class Decoder implements AutoCloseable {
     this.codec = codec;
   }
 
-  /** Decodes a block of up to {@code limit} bytes, and returns how many there were. */
+  /** Decodes a block, and returns its length; some number above the limit if it is longer. */
   public int decode(byte[] packed, int length, byte[] plain, int limit) throws IOException {
     if (codec == Codec.DEFLATE) {
       return inflate(packed, length, plain, limit);
@@ -44,12 +44,10 @@ public final class Decoder implements AutoCloseable {
     inflater.reset();
     inflater.setInput(packed, 0, length);
     try {
-      int count = inflater.inflate(plain, 0, limit);
-      // The checksum is at the end, and some writers pad the last strip to the full height.
-      while (!inflater.finished()) {
-        if (inflater.inflate(plain, limit, SLACK) == 0 && !inflater.finished()) {
-          throw new IOException("its DEFLATE data end early");
-        }
+      // With room to spare, it reaches the checksum at the end.
+      int count = inflater.inflate(plain, 0, limit + 1);
+      if (count <= limit && !inflater.finished()) {
+        throw new IOException("its DEFLATE data end early");
       }
       return count;
     } catch (DataFormatException e) {

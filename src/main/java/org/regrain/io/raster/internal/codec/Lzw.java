@@ -24,15 +24,16 @@ final class Lzw {
   private int bitsUsed;
   private boolean ended;
 
-  /** Decodes a whole block, stopping at the first string to reach the limit. Returns its length. */
+  /** Decodes a whole block, stopping at the first string to pass the limit. Returns its length. */
   int decode(byte[] packed, int length, byte[] plain, int limit) throws IOException {
     bitsUsed = 0;
     ended = false;
     placeLiterals(plain);
     int position = 0;
-    while (!ended && position < limit) {
-      position = decodeToClear(packed, length, plain, position, limit);
+    while (!ended && position <= limit) {
+      position = decodeToClear(packed, length, plain, position, limit + 1);
     }
+
     return position;
   }
 
@@ -68,6 +69,11 @@ final class Lzw {
       code = Integer.reverseBytes(Bytes.getInt(packed, bit >> 3)) << (bit & 7) >>> -width;
       bit += width;
       if ((code | 1) == END) {
+        break;
+      }
+      if (position == limit - 1 && 8 * length - bit < Byte.SIZE) {
+        // The block is full and the data end here: some encoders garble or omit the end code.
+        code = END;
         break;
       }
       if (code >= next || next >= TABLE) {
