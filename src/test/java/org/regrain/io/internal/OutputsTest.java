@@ -33,6 +33,18 @@ class OutputsTest {
   }
 
   @Test
+  void aNameThatIsTakenMeanwhileIsNotReplaced() throws IOException {
+    try (Outputs outputs = new Outputs(false)) {
+      outputs.stage(folder.resolve("a.txt")).write("ours");
+      outputs.stage(folder.resolve("b.txt")).write("ours");
+      Files.writeString(folder.resolve("b.txt"), "theirs");
+      assertThatThrownBy(outputs::commit).hasMessageContaining("already exists");
+    }
+    assertThat(folder.toFile().list()).containsExactly("b.txt");
+    assertThat(folder.resolve("b.txt")).hasContent("theirs");
+  }
+
+  @Test
   void refusesToReplaceUnaskedOrAnInputOrTwice() throws IOException {
     Path file = Files.writeString(folder.resolve("a.txt"), "old");
     Path link = Files.createSymbolicLink(folder.resolve("link"), file);
