@@ -1,11 +1,15 @@
 package org.regrain.cli;
 
+import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.regrain.analysis.internal.Analysis;
 import org.regrain.analysis.internal.PlotAnalysis;
 import org.regrain.analysis.internal.RasterAnalysis;
 import org.regrain.crs.Crs;
 import org.regrain.grid.Band;
+import org.regrain.io.mosaic.internal.Inputs;
 import org.regrain.plots.Plots;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,8 +31,11 @@ import picocli.CommandLine.Parameters;
       "  regrain analyse sample-rasters/landsat7-olinda.tif --to 60,120,250 -o out"
     })
 final class AnalyseCommand extends JobCommand {
-  @Parameters(paramLabel = "IN", description = "A raster, or a file of plots.")
-  Path input;
+  @Parameters(
+      paramLabel = "IN",
+      arity = "1..*",
+      description = "A raster, the tiles of a mosaic, or a file of plots.")
+  List<String> inputs = new ArrayList<>();
 
   @Mixin TargetOptions targets = new TargetOptions();
 
@@ -51,7 +58,11 @@ final class AnalyseCommand extends JobCommand {
   Result run(Job job) {
     targets.check();
     Analysis.Outcome outcome =
-        data.read(input, job, band -> of(band, job), plots -> of(plots, job));
+        data.read(
+            Inputs.expand(inputs, job.workspace().store()),
+            job,
+            band -> of(band, job),
+            plots -> of(plots, job));
     return new Result(
         () -> outcome.finding().headline() + ".\n\n" + ForecastTable.of(outcome.forecast()) + "\n",
         outcome.forecast()::json);
@@ -76,7 +87,10 @@ final class AnalyseCommand extends JobCommand {
   }
 
   private Analysis.Provenance provenance(String name, Job job) {
-    String subject = input.getFileName() + (name.isEmpty() ? "" : " · " + name);
+    String subject =
+        new File(inputs.get(0)).getName()
+            + (inputs.size() > 1 ? " and others" : "")
+            + (name.isEmpty() ? "" : " · " + name);
     return new Analysis.Provenance(subject, job.commandLine(), job::warnings);
   }
 }

@@ -1,9 +1,7 @@
 package org.regrain.cli;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -14,16 +12,15 @@ import org.regrain.InputException;
 import org.regrain.aggregation.internal.BlockGrid;
 import org.regrain.aggregation.internal.BlockRaster;
 import org.regrain.aggregation.internal.Statistic;
-import org.regrain.analysis.internal.ModelJson;
 import org.regrain.analysis.internal.ZoneTable;
 import org.regrain.crs.Crs;
 import org.regrain.grid.Band;
 import org.regrain.grid.Grid;
 import org.regrain.grid.Raster;
 import org.regrain.grid.internal.Ground;
+import org.regrain.internal.Checks;
 import org.regrain.io.internal.Json;
-import org.regrain.io.raster.internal.RasterWriter;
-import org.regrain.io.raster.internal.RasterWriter.Part;
+import org.regrain.io.mosaic.internal.Scene;
 import org.regrain.io.vector.internal.LayerOutput;
 import org.regrain.io.vector.internal.Polygons;
 import org.regrain.support.ScaleModel;
@@ -33,7 +30,6 @@ import org.regrain.variogram.Lags;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Writes the block means of every band, and their variances and coverage if asked. */
 @Command(
@@ -47,22 +43,18 @@ import picocli.CommandLine.Parameters;
       "Example:",
       "  regrain coarsen sample-rasters/landsat7-olinda.tif --to 120 -o mean.tif --variance var.tif"
     })
-final class CoarsenCommand extends JobCommand {
-  private static final int MOST_POLYGONS_SHOWN = 20;
-
-  @Parameters(paramLabel = "IN", description = "The raster.")
-  Path input;
+final class CoarsenCommand extends SceneCommand {
 
   @Mixin TargetOptions targets = new TargetOptions();
 
   @Option(names = "--like", paramLabel = "REF", description = "Average onto this raster's grid.")
-  @Nullable Path like;
+  @Nullable String like;
 
   @Option(
       names = "--blocks",
       paramLabel = "POLYGONS",
       description = "Average one band within each polygon, and predict the variance there.")
-  @Nullable Path polygons;
+  @Nullable String polygons;
 
   @Mixin ModelOption model = new ModelOption();
 
@@ -71,19 +63,19 @@ final class CoarsenCommand extends JobCommand {
       required = true,
       paramLabel = "FILE",
       description = "A GeoTIFF of means; for --blocks, a .gpkg, .shp, .geojson or .csv file.")
-  Path output;
+  String output;
 
   @Option(
       names = "--variance",
       paramLabel = "FILE",
       description = "Also write the variance within each block.")
-  @Nullable Path variance;
+  @Nullable String variance;
 
   @Option(
       names = "--coverage",
       paramLabel = "FILE",
       description = "Also write the valid share of each block.")
-  @Nullable Path coverage;
+  @Nullable String coverage;
 
   @Option(
       names = "--min-coverage",
@@ -98,7 +90,7 @@ final class CoarsenCommand extends JobCommand {
   @Mixin CompressOption compress = new CompressOption();
 
   @Override
-  Result run(Job job) {
+  void check() {
     if (Stream.of(targets.isGiven(), like != null, polygons != null).filter(given -> given).count()
         != 1) {
       throw new InputException(
@@ -108,19 +100,30 @@ final class CoarsenCommand extends JobCommand {
       throw new InputException(
           "--model predicts the variance within polygons, so it needs --blocks.");
     }
-    return polygons == null ? ontoGrid(job) : ontoPolygons(polygons, job);
-  }
-
-  private Result ontoPolygons(Path file, Job job) {
-    if (variance != null || coverage != null || trim) {
+    if (polygons != null && (variance != null || coverage != null || trim)) {
       throw new InputException(
           "With --blocks, the variance and coverage are fields of the output. Leave out --variance, --coverage and --trim.");
     }
+    Checks.between("--min-coverage", minimumCoverage, 0, 1);
+  }
+
+  @Override
+  String output() {
+    return output;
+  }
+
+  @Override
+  Result run(Task task, Job job) {
+    return polygons == null ? ontoGrid(task, job) : ontoPolygons(polygons, task, job);
+  }
+
+  private Result ontoPolygons(String file, Task task, Job job) {
     Execution execution = job.execution();
-    Band band = rasters.band(input, job);
+    Band band = rasters.band(task.inputs(), job);
     Crs crs = band.grid().crs();
-    Polygons outlines = LayerFlags.polygons(file, crs, job);
-    LayerOutput layer = LayerOutput.stage(output, job.outputs(), execution.monitor());
+    Polygons outlines = LayerFlags.polygons(job.workspace().localInput(file), crs, job);
+    Path name = job.workspace().localOutput(task.output().apply(output, ".gpkg"));
+    LayerOutput layer = LayerOutput.stage(name, job.outputs(), execution.monitor());
     ScaleModel scale =
         model.isGiven()
             ? model.load(Ground.of(band.grid()).cell(), crs.groundUnit(), job)
@@ -130,38 +133,14 @@ final class CoarsenCommand extends JobCommand {
                 execution);
     ZoneTable table = ZoneTable.of(band, outlines, scale, minimumCoverage, execution);
     layer.write(table.features());
-    return new Result(() -> text(table), () -> json(table, scale));
+    return ZoneResult.of(table, scale);
   }
 
-  private static String text(ZoneTable zones) {
-    TextTable table = new TextTable("polygon", "mean", "variance", "predicted", "coverage");
-    int shown = Math.min(MOST_POLYGONS_SHOWN, zones.rows().size());
-    for (int i = 0; i < shown; i++) {
-      ZoneTable.Row row = zones.rows().get(i);
-      table.add(i + 1, row.mean(), row.variance(), row.predicted(), row.coverage());
-    }
-    int more = zones.rows().size() - shown;
-    return table + (more > 0 ? "and " + more + " more\n" : "");
-  }
-
-  private static ObjectNode json(ZoneTable zones, ScaleModel scale) {
-    ObjectNode json = Json.object().put("unit", scale.unit().symbol());
-    ModelJson.put(json, scale);
-    ArrayNode rows = json.putArray("blocks");
-    for (ZoneTable.Row row : zones.rows()) {
-      rows.addObject()
-          .put("mean", row.mean())
-          .put("variance", row.variance())
-          .put("predicted", row.predicted())
-          .put("coverage", row.coverage());
-    }
-    return json;
-  }
-
-  private Result ontoGrid(Job job) {
-    Raster raster = rasters.raster(input, job);
+  private Result ontoGrid(Task task, Job job) {
+    Scene input = rasters.everyBand(task.inputs(), job);
+    Raster raster = input.raster();
     BlockGrid blocks = blocks(raster.band(1), job);
-    Map<Statistic, Path> files = new EnumMap<>(Map.of(Statistic.MEAN, output));
+    Map<Statistic, String> files = new EnumMap<>(Map.of(Statistic.MEAN, output));
     if (variance != null) {
       files.put(Statistic.VARIANCE, variance);
     }
@@ -169,12 +148,13 @@ final class CoarsenCommand extends JobCommand {
       files.put(Statistic.COVERAGE, coverage);
     }
     int bands = raster.bands().size();
-    List<Part> parts = new ArrayList<>();
-    for (Path file : files.values()) {
-      parts.add(Part.stage(job.outputs(), file, parts.size() * bands, bands));
-    }
-    Raster result = new BlockRaster(raster, blocks, minimumCoverage, List.copyOf(files.keySet()));
-    RasterWriter.write(result, parts, compress.compression, job.execution());
+    double least = minimumCoverage;
+    List<Statistic> statistics = List.copyOf(files.keySet());
+    job.workspace()
+        .claim(files.values().stream().map(task::raster).toList(), bands)
+        .write(
+            input.then(fine -> new BlockRaster(fine, blocks, least, statistics)),
+            compress.compression);
     return new Result(() -> text(raster, blocks.grid()), () -> json(blocks.grid(), bands));
   }
 
@@ -182,8 +162,7 @@ final class CoarsenCommand extends JobCommand {
     BlockGrid blocks =
         like == null
             ? BlockGrid.of(band, targets.onlyOneOn(band.grid()))
-            : BlockGrid.onto(
-                band, RasterOptions.gridOf(like, band.grid().crs(), job), like.toString());
+            : BlockGrid.onto(band, RasterOptions.gridOf(like, band.grid().crs(), job), like);
     return trim ? blocks.trimmed(band.source()) : blocks;
   }
 

@@ -1,6 +1,7 @@
 package org.regrain.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import org.regrain.InputException;
 import org.regrain.grid.Band;
@@ -15,20 +16,27 @@ final class DataOptions {
   @Mixin SupportOption support = new SupportOption();
 
   /** Reads the input, and does the work that suits its kind. */
-  <T> T read(Path input, Job job, Function<Band, T> onBand, Function<Plots, T> onPlots) {
-    if (Layers.isVector(input)) {
+  <T> T read(List<String> files, Job job, Function<Band, T> onBand, Function<Plots, T> onPlots) {
+    String input = files.get(0);
+    Path local = Layers.hasVectorName(input) ? job.workspace().localInput(input) : null;
+    if (local != null && Layers.isVector(local)) {
+      if (files.size() > 1) {
+        throw new InputException(
+            input
+                + " holds plots, and only rasters join into a mosaic. Name one file, or add --each.");
+      }
       if (rasters.selectsPart()) {
         throw new InputException(
             input
                 + " holds plots, but --band, --cells, --extent and --within are for rasters. Leave them out.");
       }
-      return onPlots.apply(layer.plots(input, support, rasters.nodata, job));
+      return onPlots.apply(layer.plots(local, support, rasters.nodata, job));
     }
     if (layer.isGiven() || support.isGiven()) {
       throw new InputException(
           input
               + " is read as a raster, but --field, --x, --y, --crs, --layer and --support are for plots. Leave them out.");
     }
-    return onBand.apply(rasters.band(input, job));
+    return onBand.apply(rasters.band(files, job));
   }
 }

@@ -35,7 +35,7 @@ final class GridOptions {
    */
   Grid grid(Crs crs, @Nullable Envelope data, Job job) {
     if (like != null && size == null && extent == null) {
-      return RasterOptions.gridOf(like, crs, job);
+      return RasterOptions.gridOf(like.toString(), crs, job);
     }
     if (like != null || size == null) {
       throw new InputException("Give the grid with either --size (and --extent) or --like.");

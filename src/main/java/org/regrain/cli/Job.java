@@ -3,32 +3,64 @@ package org.regrain.cli;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.regrain.Execution;
+import org.regrain.analysis.internal.Platform;
+import org.regrain.analysis.internal.Workspace;
 import org.regrain.io.internal.Outputs;
 
-/** One run of a command: its threads, outputs and messages. It cleans up after Ctrl-C. */
+/** One run of a command: its threads, files and messages. It cleans up after Ctrl-C. */
 final class Job implements AutoCloseable {
+  private final Platform platform;
   private final Execution execution;
-  private final Outputs outputs;
+  private final Workspace workspace;
   private final Terminal terminal;
   private final String commandLine;
   private final Deque<Runnable> closings = new ArrayDeque<>();
   private final Thread onInterrupt = new Thread(this::interrupted, "regrain-interrupt");
 
-  Job(Execution execution, Outputs outputs, Terminal terminal, String commandLine) {
-    this.execution = execution;
-    this.outputs = outputs;
+  Job(
+      Platform platform,
+      Execution execution,
+      Terminal terminal,
+      boolean overwrite,
+      String commandLine) {
+    this.platform = platform;
+    this.execution = execution.withMonitor(terminal);
+    this.workspace = platform.workspace(overwrite, this.execution);
     this.terminal = terminal;
     this.commandLine = commandLine;
-    Runtime.getRuntime().addShutdownHook(onInterrupt);
+    try {
+      Runtime.getRuntime().addShutdownHook(onInterrupt);
+    } catch (IllegalStateException shuttingDown) {
+      throw new CancellationException("The job was interrupted.");
+    }
+  }
+
+  /** A job within this one, on one file, with outputs and warnings of its own. */
+  Job part(String file, boolean overwrite) {
+    return new Job(platform, execution, terminal.about(file), overwrite, commandLine);
+  }
+
+  Platform platform() {
+    return platform;
   }
 
   Execution execution() {
     return execution;
   }
 
+  Workspace workspace() {
+    return workspace;
+  }
+
   Outputs outputs() {
-    return outputs;
+    return workspace.outputs();
+  }
+
+  /** Claims a small output, on whichever file system its name refers to. */
+  Outputs.Staged stage(String name) {
+    return outputs().stage(workspace.localOutput(name));
   }
 
   /** Has an input closed when the job ends. */
@@ -57,12 +89,13 @@ final class Job implements AutoCloseable {
 
   private void interrupted() {
     terminal.cancel();
-    outputs.close();
+    workspace.discard();
   }
 
   @Override
   public void close() {
     closings.forEach(Runnable::run);
+    workspace.close();
     try {
       Runtime.getRuntime().removeShutdownHook(onInterrupt);
     } catch (IllegalStateException shuttingDown) {

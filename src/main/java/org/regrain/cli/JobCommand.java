@@ -1,16 +1,16 @@
 package org.regrain.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.regrain.Execution;
+import org.regrain.analysis.internal.Platform;
 import org.regrain.io.internal.Json;
-import org.regrain.io.internal.Outputs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 /** What every command shares: the common options, safe outputs, and how a result is printed. */
 @Command(sortOptions = false, sortSynopsis = false, abbreviateSynopsis = true, usageHelpWidth = 100)
 abstract class JobCommand implements Callable<Integer> {
-  private static final int LAST = 1000;
+  static final int LAST = 1000;
   private static final int MOST_FILES_NAMED = 5;
 
   @Spec CommandSpec spec;
@@ -63,15 +63,15 @@ abstract class JobCommand implements Callable<Integer> {
   @Override
   public final Integer call() {
     Terminal terminal = new Terminal(spec.commandLine().getErr(), quiet);
-    Execution execution = Execution.defaults().withMonitor(terminal);
+    Platform platform = ((Main) spec.root().userObject()).platform;
+    Execution execution = withThreads(Execution.defaults());
     try (terminal;
-        Outputs outputs = new Outputs(overwrite);
-        Job job = new Job(withThreads(execution), outputs, terminal, commandLine())) {
+        Job job = new Job(platform, execution, terminal, overwrite, commandLine())) {
       Result result = run(job);
-      List<Path> written = outputs.commit();
+      List<String> written = job.workspace().commit();
       terminal.close();
       print(result, written, terminal.warnings());
-      return 0;
+      return result.isWhole() ? 0 : Main.BAD_INPUT;
     }
   }
 
@@ -79,11 +79,11 @@ abstract class JobCommand implements Callable<Integer> {
     return threads == null ? execution : execution.withThreads(threads);
   }
 
-  private void print(Result result, List<Path> written, List<String> warnings) {
+  private void print(Result result, List<String> written, List<String> warnings) {
     PrintWriter out = spec.commandLine().getOut();
     if (json) {
       ObjectNode tree = result.json().get();
-      written.stream().map(Path::toString).forEach(tree.putArray("files")::add);
+      written.forEach(tree.putArray("files")::add);
       warnings.forEach(tree.putArray("warnings")::add);
       out.print(Json.text(tree));
     } else {
@@ -94,14 +94,14 @@ abstract class JobCommand implements Callable<Integer> {
     }
   }
 
-  private static String describe(List<Path> files) {
-    Path folder = files.get(0).getParent();
+  private static String describe(List<String> files) {
+    String folder = new File(files.get(0)).getParent();
     if (files.size() > MOST_FILES_NAMED
         && folder != null
         && files.stream().allMatch(file -> file.startsWith(folder))) {
       return files.size() + " files in " + folder;
     }
-    return files.stream().map(Path::toString).collect(Collectors.joining(", "));
+    return String.join(", ", files);
   }
 
   /** The command as it could be typed again in a POSIX shell. */

@@ -5,6 +5,8 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.regrain.InputException;
+import org.regrain.analysis.internal.Platform;
+import org.regrain.analysis.internal.Workspace;
 import org.regrain.crs.internal.Length;
 import org.regrain.crs.internal.Size;
 import picocli.CommandLine;
@@ -27,7 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     })
 public final class Main {
   private static final int FAULT = 1;
-  private static final int BAD_INPUT = 2;
+  static final int BAD_INPUT = 2;
   private static final int INTERRUPTED = 130;
 
   @Option(
@@ -42,21 +44,38 @@ public final class Main {
       description = "Show the version.")
   boolean version;
 
-  private Main() {}
+  final Platform platform;
+
+  private Main(Platform platform) {
+    this.platform = platform;
+  }
 
   /** Runs one command, and exits with its status. */
   public static void main(String[] arguments) {
+    System.exit(run(Workspace.LOCAL, arguments));
+  }
+
+  /** Runs one command, and returns its status. Like the platform's type, this is internal. */
+  public static int run(Platform platform, String... arguments) {
     Charset charset = Charset.defaultCharset();
-    System.exit(
-        run(
-            new PrintWriter(System.out, true, charset),
-            new PrintWriter(System.err, true, charset),
-            arguments));
+    return run(
+        platform,
+        new PrintWriter(System.out, true, charset),
+        new PrintWriter(System.err, true, charset),
+        arguments);
   }
 
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine line = new CommandLine(new Main());
-    Commands.neededFor(arguments).forEach(line::addSubcommand);
+    return run(Workspace.LOCAL, out, err, arguments);
+  }
+
+  static int run(Platform platform, PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine line = new CommandLine(new Main(platform));
+    for (Class<?> command : Commands.neededFor(arguments)) {
+      if (platform.offers(command.getAnnotation(Command.class).name())) {
+        line.addSubcommand(command);
+      }
+    }
     line.getCommandSpec().version("regrain " + version());
     line.registerConverter(Size.class, converter(Size::parse))
         .registerConverter(Length.class, converter(Length::parse))

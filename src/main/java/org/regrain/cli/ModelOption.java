@@ -1,11 +1,9 @@
 package org.regrain.cli;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.regrain.InputException;
 import org.regrain.crs.Unit;
@@ -29,7 +27,10 @@ final class ModelOption {
 
   /** Whether it names a file, which brings its own support and unit. */
   boolean isSaved() {
-    return file().isPresent();
+    return text != null
+        && (!text.contains("(")
+            || text.toLowerCase(Locale.ROOT).endsWith(".json")
+            || new File(text).exists());
   }
 
   /**
@@ -38,13 +39,13 @@ final class ModelOption {
    * @throws InputException if a saved model is in another unit, and both are known
    */
   ScaleModel load(Support support, Unit unit, Job job) {
-    Optional<Path> file = file();
-    if (file.isEmpty()) {
+    if (!isSaved()) {
       VariogramModel typed = VariogramModel.parse(Objects.requireNonNull(text));
       return ScaleModel.of(typed, support, job.execution()).withUnit(unit);
     }
-    job.outputs().protect(file.get());
-    ScaleModel saved = ModelFile.read(file.get());
+    Path file = job.workspace().localInput(Objects.requireNonNull(text));
+    job.outputs().protect(file);
+    ScaleModel saved = ModelFile.read(file);
     if (!saved.unit().equals(unit)
         && !saved.unit().equals(Unit.UNKNOWN)
         && !unit.equals(Unit.UNKNOWN)) {
@@ -71,18 +72,5 @@ final class ModelOption {
               + "), and is used as it is.");
     }
     return saved.model();
-  }
-
-  private Optional<Path> file() {
-    if (text == null) {
-      return Optional.empty();
-    }
-    try {
-      Path path = Path.of(text);
-      boolean named = !text.contains("(") || text.toLowerCase(Locale.ROOT).endsWith(".json");
-      return named || Files.exists(path) ? Optional.of(path) : Optional.empty();
-    } catch (InvalidPathException notAName) {
-      return Optional.empty();
-    }
   }
 }

@@ -1,6 +1,5 @@
 package org.regrain.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +18,13 @@ import org.regrain.plots.Plots;
 import org.regrain.support.ScaleModel;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 /** Prints a {@link Forecast}, from data or from a model alone. */
 @Command(
     name = "predict",
     description = {
       "Predict the variance and variogram at other sizes.",
-      "Shows the observed variance and the classical formula's beside the prediction."
+      "Fits a raster or plots, unless --model is given. Shows the observed and classical variance too."
     },
     footer = {
       "",
@@ -34,28 +32,44 @@ import picocli.CommandLine.Parameters;
       "  regrain predict sample-rasters/landsat7-olinda.tif --to 15,60,120,250",
       "  regrain predict --model 'nugget(0.0446) + exponential(0.0151, range=104)' --support 5 --to 10"
     })
-final class PredictCommand extends JobCommand {
-  @Parameters(
-      paramLabel = "IN",
-      arity = "0..1",
-      description = "A raster, or a file of plots. Fitted unless --model is given.")
-  @Nullable Path input;
+final class PredictCommand extends SceneCommand {
 
   @Mixin TargetOptions targets = new TargetOptions();
   @Mixin ModelOption model = new ModelOption();
   @Mixin MethodOption method = new MethodOption();
+  @Mixin ResultOption saved = new ResultOption();
   @Mixin FitOption fit = new FitOption();
   @Mixin LagOptions lags = new LagOptions();
   @Mixin DataOptions data = new DataOptions();
 
   @Override
-  Result run(Job job) {
+  void check() {
     targets.check();
-    Forecast forecast =
-        input == null
-            ? ofModel(job)
-            : data.read(input, job, band -> ofBand(band, job), plots -> ofPlots(plots, job));
-    return new Result(() -> ForecastTable.describe(forecast), forecast::json);
+  }
+
+  @Override
+  @Nullable String output() {
+    return saved.file;
+  }
+
+  @Override
+  boolean needsInput() {
+    return false;
+  }
+
+  @Override
+  Result run(Task task, Job job) {
+    return saved.saving(
+        task,
+        job,
+        () -> {
+          Forecast forecast =
+              task.inputs().isEmpty()
+                  ? ofModel(job)
+                  : data.read(
+                      task.inputs(), job, band -> ofBand(band, job), plots -> ofPlots(plots, job));
+          return new Result(() -> ForecastTable.describe(forecast), forecast::json);
+        });
   }
 
   private Forecast ofModel(Job job) {

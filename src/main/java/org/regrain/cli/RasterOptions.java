@@ -2,6 +2,7 @@ package org.regrain.cli;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -10,13 +11,11 @@ import org.regrain.crs.Crs;
 import org.regrain.crs.internal.DeclaredCrs;
 import org.regrain.grid.Band;
 import org.regrain.grid.Grid;
-import org.regrain.grid.Raster;
 import org.regrain.grid.Window;
 import org.regrain.grid.internal.Clip;
 import org.regrain.grid.internal.Extent;
 import org.regrain.io.crs.internal.CrsCodec;
-import org.regrain.io.raster.GeoTiff;
-import org.regrain.io.raster.ReadOptions;
+import org.regrain.io.mosaic.internal.Scene;
 import picocli.CommandLine.Option;
 
 /** Which part of an input raster a job reads, and what in it is missing. */
@@ -46,31 +45,39 @@ final class RasterOptions {
       names = "--within",
       paramLabel = "POLYGONS",
       description = "Use only the cells whose centres are in these polygons.")
-  @Nullable Path within;
+  @Nullable String within;
 
   boolean selectsPart() {
     return band != null || cells != null || extent != null || within != null;
   }
 
-  /** The band that was asked for, or else every band. It closes with the job. */
-  Raster raster(Path input, Job job) {
-    ReadOptions options = ReadOptions.defaults().withMonitor(job.execution().monitor());
-    Raster all = open(input, nodata == null ? options : options.withNodata(nodata), job);
-    return clipped(band == null ? all : Raster.of(all.band(band)), job);
+  /** The band that was asked for, or else every band, of one file or a mosaic. */
+  Scene everyBand(List<String> files, Job job) {
+    Scene all = job.workspace().open(files, nodata);
+    return clipped(band == null ? all : all.band(band), job);
   }
 
   /** The band that was asked for, or else the first. */
-  Band band(Path input, Job job) {
-    Raster raster = raster(input, job);
-    if (raster.bands().size() > 1) {
-      job.note("Using band 1 of " + raster.bands().size() + ". Choose another with --band.");
+  Scene oneBand(List<String> files, Job job) {
+    Scene scene = everyBand(files, job);
+    int bands = scene.raster().bands().size();
+    if (bands > 1) {
+      job.note("Using band 1 of " + bands + ". Choose another with --band.");
     }
-    return raster.band(1);
+    return scene.band(1);
+  }
+
+  Band band(List<String> files, Job job) {
+    return job.workspace().band(oneBand(files, job));
+  }
+
+  Band band(Path file, Job job) {
+    return band(List.of(file.toString()), job);
   }
 
   /** The grid of another raster, for data in the given CRS. */
-  static Grid gridOf(Path reference, Crs crs, Job job) {
-    Grid grid = open(reference, ReadOptions.defaults(), job).grid();
+  static Grid gridOf(String reference, Crs crs, Job job) {
+    Grid grid = job.workspace().open(List.of(reference), null).raster().grid();
     boolean known = DeclaredCrs.of(grid.crs()).isDefined();
     if (known != DeclaredCrs.of(crs).isDefined()) {
       job.warn(
@@ -85,25 +92,32 @@ final class RasterOptions {
     return known ? grid : Grid.of(grid.columns(), grid.rows(), grid.transform(), crs);
   }
 
-  static Raster open(Path file, ReadOptions options, Job job) {
-    GeoTiff opened = GeoTiff.open(file, options);
-    job.onEnd(opened::close);
-    opened.files().forEach(job.outputs()::protect);
-    return opened;
-  }
-
-  private Raster clipped(Raster whole, Job job) {
-    Raster raster = cells == null ? whole : Clip.window(whole, window(cells));
-    Crs crs = whole.grid().crs();
+  private Scene clipped(Scene whole, Job job) {
+    Scene scene = whole;
+    Crs crs = whole.raster().grid().crs();
+    if (cells != null) {
+      Window window = window(cells);
+      scene = scene.then(raster -> Clip.window(raster, window));
+    }
     if (extent != null) {
-      Geometry box = new GeometryFactory().toGeometry(Extent.parse(extent, crs).envelope());
-      raster = Clip.within(raster, box, "--extent " + extent);
+      scene =
+          within(
+              scene,
+              new GeometryFactory().toGeometry(Extent.parse(extent, crs).envelope()),
+              "--extent " + extent);
     }
     if (within != null) {
-      Geometry polygons = LayerFlags.polygons(within, crs, job).union();
-      raster = Clip.within(raster, polygons, within.toString());
+      scene =
+          within(
+              scene,
+              LayerFlags.polygons(job.workspace().localInput(within), crs, job).union(),
+              within);
     }
-    return raster;
+    return scene;
+  }
+
+  private static Scene within(Scene scene, Geometry area, String name) {
+    return scene.then(raster -> Clip.within(raster, area, name));
   }
 
   private static Window window(String text) {

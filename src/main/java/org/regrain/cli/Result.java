@@ -7,5 +7,10 @@ import java.util.function.Supplier;
  * What a command prints, in both forms. Only the one that was asked for is built.
  *
  * @param text whole lines for a person
+ * @param isWhole false if some of the inputs were bad, and the rest were done
  */
-record Result(Supplier<String> text, Supplier<ObjectNode> json) {}
+record Result(Supplier<String> text, Supplier<ObjectNode> json, boolean isWhole) {
+  Result(Supplier<String> text, Supplier<ObjectNode> json) {
+    this(text, json, true);
+  }
+}

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.regrain.Monitor;
 
 /** Writes warnings, notes and progress to standard error. Progress shows only on a terminal. */
@@ -16,6 +17,8 @@ final class Terminal implements Monitor, AutoCloseable {
 
   private final PrintWriter err;
   private final boolean quiet;
+  private final @Nullable Terminal parent;
+  private final String file;
   private final boolean showsProgress;
   private final Set<String> warnings = new LinkedHashSet<>();
   private long nextDraw = System.nanoTime() + FIRST_DRAW;
@@ -23,10 +26,24 @@ final class Terminal implements Monitor, AutoCloseable {
   private volatile boolean cancelled;
 
   Terminal(PrintWriter err, boolean quiet) {
+    this(err, quiet, null, "");
+  }
+
+  private Terminal(PrintWriter err, boolean quiet, @Nullable Terminal parent, String file) {
+    this.parent = parent;
+    this.file = file;
     this.err = err;
     this.quiet = quiet;
     // Java cannot see a terminal on standard error alone, so the launcher sets this property.
     this.showsProgress = !quiet && Boolean.getBoolean("regrain.progress");
+  }
+
+  /**
+   * One for the work on a single file. It passes its warnings on, naming the file, and is otherwise
+   * quiet.
+   */
+  Terminal about(String name) {
+    return new Terminal(err, true, this, name);
   }
 
   @Override
@@ -43,8 +60,13 @@ final class Terminal implements Monitor, AutoCloseable {
 
   @Override
   public synchronized void warning(String message) {
-    if (warnings.add(message)) {
+    if (!warnings.add(message)) {
+      return;
+    }
+    if (parent == null) {
       print("Warning: " + message);
+    } else {
+      parent.warning(message.contains(file) ? message : file + ": " + message);
     }
   }
 
@@ -60,7 +82,9 @@ final class Terminal implements Monitor, AutoCloseable {
 
   synchronized void cancel() {
     cancelled = true;
-    print("regrain: Interrupted. No partial output was kept.");
+    if (parent == null) {
+      print("regrain: Interrupted. No partial output was kept.");
+    }
   }
 
   @Override

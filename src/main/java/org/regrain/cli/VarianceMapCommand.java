@@ -2,9 +2,10 @@ package org.regrain.cli;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.regrain.InputException;
+import org.regrain.analysis.internal.Workspace;
 import org.regrain.grid.Band;
 import org.regrain.grid.Grid;
 import org.regrain.grid.internal.BandMoments;
@@ -12,14 +13,11 @@ import org.regrain.grid.internal.Target;
 import org.regrain.internal.Moments;
 import org.regrain.internal.Numbers;
 import org.regrain.io.internal.Json;
-import org.regrain.io.raster.GeoTiff;
-import org.regrain.io.raster.internal.RasterWriter;
-import org.regrain.io.raster.internal.RasterWriter.Part;
+import org.regrain.io.mosaic.internal.Scene;
 import org.regrain.support.VarianceMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Writes a {@link VarianceMap}, and summarises its bands. */
 @Command(
@@ -34,9 +32,7 @@ import picocli.CommandLine.Parameters;
       "Example:",
       "  regrain variance-map sample-rasters/landsat7-olinda.tif --band 2 --factor 4 -o map.tif"
     })
-final class VarianceMapCommand extends JobCommand {
-  @Parameters(paramLabel = "IN", description = "The raster.")
-  Path input;
+final class VarianceMapCommand extends SceneCommand {
 
   @Mixin TargetOptions targets = new TargetOptions();
 
@@ -51,26 +47,49 @@ final class VarianceMapCommand extends JobCommand {
       required = true,
       paramLabel = "FILE",
       description = "The GeoTIFF to write.")
-  Path output;
+  String output;
 
   @Mixin RasterOptions rasters = new RasterOptions();
   @Mixin CompressOption compress = new CompressOption();
 
   @Override
-  Result run(Job job) {
+  void check() {
     targets.check();
-    Band band = rasters.band(input, job);
+  }
+
+  @Override
+  String output() {
+    return output;
+  }
+
+  @Override
+  Result run(Task task, Job job) {
+    Scene input = rasters.oneBand(task.inputs(), job);
+    Band band = input.raster().band(1);
     Target target = targets.onlyOneOn(band.grid());
-    VarianceMap map =
-        VarianceMap.ofFactor(band, target.columnFactor(), target.rowFactor()).withWindow(window);
-    Part file = Part.stage(job.outputs(), output, 0, map.bands().size());
+    int side = window;
+    Scene scene =
+        input.then(
+            raster ->
+                VarianceMap.ofFactor(raster.band(1), target.columnFactor(), target.rowFactor())
+                    .withWindow(side));
+    VarianceMap map = (VarianceMap) scene.raster();
+    Workspace.Writing file =
+        job.workspace().claim(List.of(task.raster(output)), map.bands().size());
     if (map.isExtrapolated()) {
       job.warn(
           "The new cells are finer than the input's, so the map is an extrapolation that assumes"
               + " no nugget. Trust its pattern more than its values.");
     }
-    RasterWriter.write(map, List.of(file), compress.compression, job.execution());
-    List<Moments> bands = summarise(file.file().path(), job);
+    // Reading the map back is far cheaper than computing it again.
+    Scene written = file.write(scene, compress.compression).get();
+    List<Moments> bands =
+        IntStream.rangeClosed(1, map.bands().size())
+            .mapToObj(
+                number ->
+                    new BandMoments()
+                        .over(job.workspace().band(written.band(number)), job.execution()))
+            .toList();
     if (bands.get(0).count() == 0) {
       throw new InputException(
           band.source()
@@ -79,15 +98,6 @@ final class VarianceMapCommand extends JobCommand {
     }
     Summary summary = new Summary(map, band.grid(), target, bands);
     return new Result(summary::text, summary::json);
-  }
-
-  /** Reading the map back is far cheaper than computing it again. */
-  private static List<Moments> summarise(Path file, Job job) {
-    try (GeoTiff written = GeoTiff.open(file)) {
-      return written.bands().stream()
-          .map(band -> new BandMoments().over(band, job.execution()))
-          .toList();
-    }
   }
 
   private record Summary(VarianceMap map, Grid input, Target target, List<Moments> bands) {

@@ -1,7 +1,6 @@
 package org.regrain.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.regrain.InputException;
@@ -18,12 +17,10 @@ import org.regrain.io.raster.internal.RasterWriter.Part;
 import org.regrain.support.ScaleModel;
 import org.regrain.variogram.Direction;
 import org.regrain.variogram.EmpiricalVariogram;
-import org.regrain.variogram.FitOptions;
 import org.regrain.variogram.Lag;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Estimates an {@link EmpiricalVariogram}, and fits a model to it. */
 @Command(
@@ -34,31 +31,54 @@ import picocli.CommandLine.Parameters;
       "Example:",
       "  regrain variogram sample-rasters/landsat7-olinda.tif --band 2 --save-model model.json"
     })
-final class VariogramCommand extends JobCommand {
-  @Parameters(paramLabel = "IN", description = "A raster, or a file of plots.")
-  Path input;
+final class VariogramCommand extends SceneCommand {
 
   @Mixin LagOptions lags = new LagOptions();
   @Mixin FitOption fit = new FitOption();
 
   @Option(names = "--save-model", paramLabel = "FILE", description = "Save the fit, for --model.")
-  @Nullable Path modelFile;
+  @Nullable String modelFile;
 
   @Option(
       names = "--map",
       paramLabel = "FILE",
       description = "Write a raster's semivariance at each lag vector, as a GeoTIFF.")
-  @Nullable Path mapFile;
+  @Nullable String mapFile;
 
+  @Mixin ResultOption saved = new ResultOption();
   @Mixin DataOptions data = new DataOptions();
   @Mixin CompressOption compress = new CompressOption();
 
   @Override
-  Result run(Job job) {
-    FitOptions options = fit.isNone() && modelFile == null ? null : fit.options();
-    Outputs.Staged saved = modelFile == null ? null : job.outputs().stage(modelFile);
-    Part map = mapFile == null ? null : Part.stage(job.outputs(), mapFile, 0, 1);
-    EmpiricalVariogram variogram = estimate(job);
+  void check() {
+    if (modelFile != null || !fit.isNone()) {
+      fit.options();
+    }
+  }
+
+  @Override
+  @Nullable String output() {
+    return saved.file;
+  }
+
+  @Override
+  Result run(Task task, Job job) {
+    return saved.saving(task, job, () -> work(task, job));
+  }
+
+  private Result work(Task task, Job job) {
+    Outputs.Staged kept =
+        modelFile == null ? null : job.stage(task.output().apply(modelFile, ".model.json"));
+    Part map =
+        mapFile == null
+            ? null
+            : Part.stage(job.outputs(), job.workspace().localOutput(task.raster(mapFile)), 0, 1);
+    EmpiricalVariogram variogram =
+        data.read(
+            task.inputs(),
+            job,
+            band -> lags.estimate(band, seed, job),
+            plots -> lags.estimate(plots, seed, job));
     if (map != null) {
       Band values =
           variogram
@@ -67,19 +87,12 @@ final class VariogramCommand extends JobCommand {
                   () -> new InputException("--map needs a raster. For plots, use --azimuth."));
       RasterWriter.write(Raster.of(values), List.of(map), compress.compression, job.execution());
     }
-    ScaleModel model = options == null ? null : ScaleModel.fit(variogram, options, job.execution());
-    if (saved != null && model != null) {
-      saved.write(ModelFile.text(model));
+    ScaleModel model =
+        fit.isNone() ? null : ScaleModel.fit(variogram, fit.options(), job.execution());
+    if (kept != null && model != null) {
+      kept.write(ModelFile.text(model));
     }
     return new Result(() -> text(variogram, model), () -> json(variogram, model));
-  }
-
-  private EmpiricalVariogram estimate(Job job) {
-    return data.read(
-        input,
-        job,
-        band -> lags.estimate(band, seed, job),
-        plots -> lags.estimate(plots, seed, job));
   }
 
   private static ObjectNode json(EmpiricalVariogram variogram, @Nullable ScaleModel model) {

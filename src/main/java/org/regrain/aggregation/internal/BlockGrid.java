@@ -122,9 +122,12 @@ public final class BlockGrid implements Serializable {
 
   /** A window of blocks that is cheap to compute from cells stored in such tiles. */
   Window window(Window tile) {
-    if (tile.width() >= fine.columns()) {
-      int lines = Math.max(tile.height(), WINDOW_CELLS * WINDOW_CELLS / 4 / fine.columns());
-      return new Window(0, 0, coarse.columns(), (int) Math.max(1, lines / rows.step()));
+    if (tile.width() >= fine.columns() || tile.width() > WINDOW_CELLS) {
+      int width = Math.min(tile.width(), fine.columns());
+      int lines = Math.max(tile.height(), WINDOW_CELLS * WINDOW_CELLS / 4 / width);
+      int across =
+          width == fine.columns() ? coarse.columns() : (int) Math.ceil(width / columns.step());
+      return new Window(0, 0, across, (int) Math.max(1, lines / rows.step()));
     }
     return new Window(0, 0, side(columns.step(), tile.width()), side(rows.step(), tile.height()));
   }

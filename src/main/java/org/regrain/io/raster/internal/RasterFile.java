@@ -54,6 +54,14 @@ public final class RasterFile implements Raster, AutoCloseable {
     return open(source, nodata, monitor, BlockReader.BUDGET);
   }
 
+  /**
+   * As {@link #open}, for one of so many files that are open at once and share the cache's memory.
+   */
+  public static RasterFile openAmong(
+      int files, Source source, OptionalDouble nodata, Monitor monitor) {
+    return open(source, nodata, monitor, BlockReader.BUDGET / files);
+  }
+
   static RasterFile open(Source source, OptionalDouble nodata, Monitor monitor, long cacheBytes) {
     Sidecars sidecars = new Sidecars(source);
     double value = nodata.orElse(Double.NaN);

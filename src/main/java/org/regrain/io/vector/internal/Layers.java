@@ -28,6 +28,11 @@ public final class Layers {
 
   private Layers() {}
 
+  /** Whether a file's name, on any file system, ends as that of a file of features may. */
+  public static boolean hasVectorName(String name) {
+    return EXTENSIONS.contains(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
+  }
+
   /** Whether a file holds features rather than a raster, by its name and its first bytes. */
   public static boolean isVector(Path file) {
     if (!EXTENSIONS.contains(extension(file)) || Files.isDirectory(file)) {

@@ -1,0 +1,30 @@
+package org.regrain.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.regrain.io.internal.Json;
+import org.regrain.io.internal.Outputs;
+import picocli.CommandLine.Option;
+
+/** Saves what {@code --json} would print: {@code -o}, in a command that needs no other file. */
+final class ResultOption {
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Also save the result as JSON.")
+  @Nullable String file;
+
+  /** Claims the file, does the work, and fills the file. */
+  Result saving(SceneCommand.Task task, Job job, Supplier<Result> work) {
+    if (file == null) {
+      return work.get();
+    }
+    Outputs.Staged staged = job.stage(task.json(file));
+    Result result = work.get();
+    ObjectNode json = result.json().get();
+    job.warnings().forEach(json.putArray("warnings")::add);
+    staged.write(Json.text(json));
+    return result;
+  }
+}

@@ -1,0 +1,102 @@
+package org.regrain.io.mosaic.internal;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystems;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
+import org.regrain.InputException;
+import org.regrain.io.internal.FileFaults;
+import org.regrain.io.raster.internal.FileSource;
+import org.regrain.io.raster.internal.Source;
+
+/** This machine's files. */
+public record LocalStore() implements Store {
+  public static Path path(String name) {
+    if (name.matches("[a-zA-Z][\\w+.-]+://.*")) {
+      throw new InputException(
+          name + " is an address. Copy the file to this machine, or use the Spark jar.");
+    }
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new InputException(name + " is no valid file name here: " + e.getReason() + ".", e);
+    }
+  }
+
+  @Override
+  public Source open(String name) {
+    return FileSource.open(path(name));
+  }
+
+  @Override
+  public boolean exists(String name) {
+    return new File(name).exists();
+  }
+
+  @Override
+  public boolean isFolder(String name) {
+    return new File(name).isDirectory();
+  }
+
+  @Override
+  public List<String> list(String folder) {
+    return files(path(folder), 1, file -> true);
+  }
+
+  @Override
+  public List<String> glob(String pattern) {
+    String slashed = pattern.replace(File.separatorChar, '/');
+    int fixed = slashed.lastIndexOf('/', slashed.split("[*?\\[{]", -1)[0].length()) + 1;
+    Path folder = path(slashed.substring(0, fixed));
+    String rest = slashed.substring(fixed);
+    try {
+      PathMatcher matcher = FileSystems.getDefault().getPathMatcher("glob:" + rest);
+      int depth = rest.contains("**") ? Integer.MAX_VALUE : rest.split("/", -1).length;
+      return Files.isDirectory(folder)
+          ? files(folder, depth, file -> matcher.matches(folder.relativize(file)))
+          : List.of();
+    } catch (PatternSyntaxException e) {
+      throw new InputException(
+          pattern + " is no file, and no valid pattern. Check its brackets.", e);
+    }
+  }
+
+  private static List<String> files(Path folder, int depth, Predicate<Path> wanted) {
+    try (Stream<Path> all = Files.walk(folder, depth, FileVisitOption.FOLLOW_LINKS)) {
+      return all.filter(file -> !Files.isDirectory(file))
+          .filter(wanted)
+          .map(Path::toString)
+          .toList();
+    } catch (IOException e) {
+      throw FileFaults.reading(folder, e);
+    } catch (UncheckedIOException e) {
+      throw FileFaults.reading(folder, Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  @Override
+  public String resolve(String folder, String name) {
+    return path(folder).resolve(path(name)).toString();
+  }
+
+  @Override
+  public String resolveSibling(String file, String name) {
+    return path(file).resolveSibling(path(name)).toString();
+  }
+
+  @Override
+  public String stamp(String name) {
+    File file = new File(name);
+    return file.length() + " bytes at " + file.lastModified();
+  }
+}

@@ -1,0 +1,151 @@
+package org.regrain.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.regrain.crs.Crs;
+import org.regrain.crs.Unit;
+import org.regrain.grid.Band;
+import org.regrain.grid.Grid;
+import org.regrain.grid.Window;
+import org.regrain.grid.internal.Clip;
+import org.regrain.io.raster.GeoTiff;
+
+class MosaicTest {
+  @TempDir Path folder;
+  private Path tiles;
+
+  /** Cuts a band of the scene into four overlapping tiles, of which the last is named first. */
+  static Path cut(Path tiles) {
+    try (GeoTiff scene = GeoTiff.open(Cli.LANDSAT)) {
+      List<Window> windows =
+          List.of(
+              new Window(147, 201, 202, 151),
+              new Window(0, 0, 155, 203),
+              new Window(150, 0, 199, 203),
+              new Window(0, 190, 147, 162));
+      for (int i = 0; i < windows.size(); i++) {
+        GeoTiff.write(
+            Clip.window(scene, windows.get(i)),
+            tiles.resolve("t" + i + (i == 2 ? ".TIF" : ".tif")));
+      }
+    }
+    return tiles;
+  }
+
+  @BeforeEach
+  void cutTheScene() {
+    tiles = cut(folder.resolve("tiles"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"coarsen", "variance-map"})
+  void rastersEqualThoseOfTheWholeScene(String command) {
+    Path whole = folder.resolve("whole.tif");
+    Path joined = folder.resolve("joined.tif");
+    Cli.run(command, Cli.LANDSAT, "--factor", 3.7, "-o", whole);
+    assertThat(Cli.run(command, tiles, "--factor", 3.7, "-o", joined, "-q").err()).isEmpty();
+    assertThat(Rasters.read(joined, 2)).containsExactly(Rasters.read(whole, 2), within(1e-3));
+    try (GeoTiff a = GeoTiff.open(whole);
+        GeoTiff b = GeoTiff.open(joined)) {
+      assertThat(b.grid().transform()).containsExactly(a.grid().transform(), within(1e-6));
+    }
+  }
+
+  @Test
+  void pairsCrossEdgesAndOverlapsCountOnce() throws IOException {
+    Path list =
+        Files.writeString(
+            tiles.resolve("all.txt"),
+            "\uFEFF# tiles\r\nt0.tif\r\n\r\n\"t1.tif\"\r\nt2.TIF\r\nt3.tif\r\n",
+            StandardCharsets.UTF_16LE);
+    JsonNode whole = Cli.json("variogram", Cli.LANDSAT, "--max-lag", 300, "--fit", "none");
+    for (Object input : List.of(tiles, tiles + "/t?.{tif,TIF}", list)) {
+      JsonNode joined = Cli.json("variogram", input, "--max-lag", 300, "--fit", "none");
+      assertThat(joined.get("count")).isEqualTo(whole.get("count"));
+      assertThat(joined.findValues("pairs")).isEqualTo(whole.findValues("pairs"));
+      assertThat(joined.at("/lags/3/gamma").asDouble())
+          .isCloseTo(whole.at("/lags/3/gamma").asDouble(), within(1e-9));
+    }
+  }
+
+  private Path tile(String name, double west, double cell, Unit unit, double... values) {
+    Grid grid = Grid.northUp(values.length, 1, west, 0, cell, cell, Crs.local(unit));
+    GeoTiff.write(Band.of(grid, values), folder.resolve(name));
+    return folder.resolve(name);
+  }
+
+  @Test
+  void theLastValidValueWinsAndGapsAreMissing() {
+    Path first = tile("a.tif", 0, 1, Unit.METRE, 1, 2, 3);
+    Path second = tile("b.tif", 1, 1, Unit.METRE, Double.NaN, 9);
+    Path apart = tile("c.tif", 4, 1, Unit.METRE, 5);
+    Path out = folder.resolve("out.tif");
+    assertThat(Cli.run("coarsen", first, second, apart, "--factor", 1, "-o", out).err())
+        .contains("different values");
+    assertThat(Rasters.read(out, 1)).containsExactly(1, 2, 9, Double.NaN, 5);
+  }
+
+  @Test
+  void moreFilesThanAreKeptOpen() {
+    for (int i = 0; i < 30; i++) {
+      tile("many/" + i + ".tif", i, 1, Unit.METRE, i);
+    }
+    Path out = folder.resolve("out.tif");
+    Cli.run("coarsen", folder.resolve("many"), "--to", "10x1", "-o", out);
+    assertThat(Rasters.read(out, 1)).containsExactly(4.5, 14.5, 24.5);
+  }
+
+  @Test
+  void tilesThatDoNotFitAreRefusedByName() {
+    Path first = tile("a.tif", 0, 1, Unit.METRE, 1, 2);
+    Map<Path, String> causes =
+        Map.of(
+            tile("b.tif", 2.5, 1, Unit.METRE, 1, 2), "alignment",
+            tile("c.tif", 2, 2, Unit.METRE, 1, 2), "cell size",
+            tile("d.tif", 2, 1, Unit.FOOT, 1, 2), "CRS");
+    causes.forEach(
+        (file, cause) ->
+            assertThat(Cli.refused("variogram", first, file)).contains(file + " differs", cause));
+    assertThat(Cli.refused("variogram", folder + "/*.png")).contains("No file matches");
+  }
+
+  @Test
+  void eachFileIsAJobAndARerunSkipsWhatIsFinished() throws IOException {
+    Path bad = Files.writeString(tiles.resolve("t1b.tif"), "<html>");
+    Path out = folder.resolve("out");
+    Cli first = Cli.attempt("coarsen", tiles, "--each", "--factor", 4, "-o", out);
+    assertThat(first.status()).isEqualTo(2);
+    assertThat(first.out()).contains("4 done, 0 skipped as finished, 1 failed", "t1b.tif");
+    Files.delete(bad);
+    Files.delete(out.resolve("t3.tif"));
+    assertThat(Cli.run("coarsen", tiles, "--each", "--factor", 4, "-o", out).out())
+        .contains("1 done, 3 skipped");
+    assertThat(Cli.refused("coarsen", tiles, "--each", "--factor", 8, "-o", out))
+        .contains("t0.tif already exists");
+    Cli.run("coarsen", tiles.resolve("t3.tif"), "--factor", 4, "-o", folder.resolve("alone.tif"));
+    assertThat(out.resolve("t3.tif")).hasSameBinaryContentAs(folder.resolve("alone.tif"));
+  }
+
+  @Test
+  void eachSavesResultsAsJson() throws IOException {
+    Path out = folder.resolve("out");
+    Cli.run("variogram", tiles, "--each", "--fit", "none", "-o", out);
+    assertThat(new ObjectMapper().readTree(out.resolve("t1.json").toFile()).get("count").asInt())
+        .isEqualTo(155 * 203);
+    assertThat(Cli.refused("variogram", tiles, "--each")).contains("-o FOLDER");
+  }
+}
