@@ -1,0 +1,48 @@
+package org.regrain.transect.internal;
+
+import java.util.Arrays;
+import org.regrain.InputException;
+import org.regrain.Monitor;
+import org.regrain.crs.Unit;
+import org.regrain.internal.Numbers;
+import org.regrain.transect.Transect;
+
+/**
+ * Values at even steps along a line, as they were read.
+ *
+ * @param values NaN where a quadrat is missing
+ * @param start the position of the first
+ * @param spacing from one to the next
+ * @param azimuth the line's direction, clockwise from north; NaN if it is unknown or bends
+ */
+public record QuadratLine(
+    double[] values, double start, double spacing, Unit unit, double azimuth) {
+  /** Without the missing quadrats at its ends, of which the monitor is warned. */
+  public QuadratLine trimmed(Monitor monitor) {
+    int from = 0;
+    int to = values.length;
+    while (from < to && Double.isNaN(values[from])) {
+      from++;
+    }
+    while (from < to && Double.isNaN(values[to - 1])) {
+      to--;
+    }
+    if (from < to && to - from < values.length) {
+      monitor.warning(
+          ("Dropped the quadrats with no value at the ends of the transect: " + from)
+              + (" at its start, and " + (values.length - to) + " at its end."));
+    }
+    return new QuadratLine(
+        Arrays.copyOfRange(values, from, to), start + from * spacing, spacing, unit, azimuth);
+  }
+
+  /** The count as an int, unless it is more than a transect may have. */
+  public static int checkedLength(double quadrats, String source) {
+    if (!(quadrats <= Transect.MOST_QUADRATS)) {
+      throw new InputException(
+          ("The transect of " + source + " would have " + Numbers.readable(quadrats) + " quadrats,")
+              + (" and the limit is " + Transect.MOST_QUADRATS + ". Use a part of it."));
+    }
+    return (int) quadrats;
+  }
+}
