@@ -1,0 +1,185 @@
+package org.regrain.analysis.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.regrain.Execution;
+import org.regrain.internal.Moments;
+import org.regrain.report.internal.Axis;
+import org.regrain.report.internal.Block;
+import org.regrain.report.internal.Chart;
+import org.regrain.report.internal.Colour;
+import org.regrain.report.internal.Figures;
+import org.regrain.report.internal.Page;
+import org.regrain.report.internal.Series;
+import org.regrain.report.internal.Table;
+import org.regrain.triplet.Experiment;
+import org.regrain.triplet.Experiment.Comparison;
+import org.regrain.triplet.Experiment.Outcome;
+import org.regrain.triplet.Experiment.Spread;
+import org.regrain.triplet.ScaleTriplet;
+
+/** The page of a {@link TripletStudy}: the paper's figures 3 to 11, for one model and survey. */
+public final class ExperimentReport {
+  private static final int CURVE_POINTS = 25;
+
+  private final TripletStudy study;
+  private final double[] lengths;
+  private final double[] along = new double[CURVE_POINTS];
+  private final List<Outcome> curve;
+
+  private enum Statistic {
+    MEAN("Mean", "Error of the mean, over σ"),
+    VARIANCE("Variance", "Variance, over the true one"),
+    INTEGRAL_SCALE("Integral scale", "Integral scale, over the true one");
+
+    final String heading;
+    final String title;
+
+    Statistic(String heading, String title) {
+      this.heading = heading;
+      this.title = title;
+    }
+
+    Spread of(Comparison comparison) {
+      return switch (this) {
+        case MEAN -> comparison.mean();
+        case VARIANCE -> comparison.variance();
+        case INTEGRAL_SCALE -> comparison.integralScale();
+      };
+    }
+  }
+
+  public ExperimentReport(TripletStudy study, Execution execution) {
+    this.study = study;
+    this.lengths = study.settings().stream().mapToDouble(TripletStudy.Setting::length).toArray();
+    Moments span = Moments.of(Arrays.stream(lengths).filter(length -> length > 0).toArray());
+    double beyond = span.count() > 1 ? 1.2 : 10;
+    double centre = study.population().correlationLength();
+    double from = (span.count() > 0 ? span.minimum() : centre) / beyond;
+    double to = (span.count() > 0 ? span.maximum() : centre) * beyond;
+    Arrays.setAll(along, i -> from * Math.pow(to / from, i / (CURVE_POINTS - 1.0)));
+    this.curve =
+        Arrays.stream(along)
+            .mapToObj(study::surveyAt)
+            .map(survey -> TripletStudy.expected(study.population(), survey, execution))
+            .toList();
+  }
+
+  public Page page() {
+    return new Page("Scale triplet experiment · " + study.population().model(), finding(study))
+        .section(
+            "Against the population",
+            section(
+                Outcome::population,
+                "Here the truth is the model: what holds over the wider landscape. Dots are"
+                    + " averages over the fields, and bars reach one standard deviation each way."
+                    + " The lines are the formulas of 'triplet bias', with their standard errors"
+                    + " shaded."))
+        .section(
+            "Against each field's own values",
+            section(
+                Outcome::realisation,
+                "Here the truth is what an exhaustive survey of the same extent would have found."
+                    + " A small extent costs nothing, so the lines leave its effect out."));
+  }
+
+  /** The range of the biases, and the survey that they belong to. */
+  public static Page.Finding finding(TripletStudy study) {
+    Experiment first = study.settings().get(0).experiment();
+    ScaleTriplet survey = first.triplet();
+    boolean sweep = study.settings().size() > 1;
+    Function<Statistic, String> found =
+        statistic -> {
+          Moments span =
+              Moments.of(
+                  study.settings().stream()
+                      .mapToDouble(setting -> statistic.of(setting.found().population()).mean())
+                      .toArray());
+          return (sweep ? Figures.percent(span.minimum()) + " to " : "")
+              + Figures.percent(span.maximum());
+        };
+    DoubleFunction<String> length = value -> TripletAdvice.length(value, study.unit());
+    boolean supportSwept = sweep && study.swept() == TripletStudy.Swept.SUPPORT;
+    String extent =
+        sweep && !supportSwept ? "" : ", over an extent of " + length.apply(survey.extent());
+    String support =
+        supportSwept || survey.support() == 0
+            ? ""
+            : ", on a support of " + length.apply(survey.support());
+    return new Page.Finding(
+        (sweep ? "As its " + study.swept() + " varies, the" : "The")
+            + (" survey finds " + found.apply(Statistic.VARIANCE) + " of the variance and ")
+            + (found.apply(Statistic.INTEGRAL_SCALE) + " of the integral scale"),
+        ("These are averages over " + Figures.count(first.realisations(), "Gaussian field"))
+            + (", each with " + Figures.count(Math.round(survey.samples()), "sample") + " in a ")
+            + (survey.layout() + " layout" + extent + support + ". The correlation length is ")
+            + (length.apply(study.population().correlationLength()) + "."));
+  }
+
+  private List<Block> section(Function<Outcome, Comparison> truth, String introduction) {
+    List<String> headings = new ArrayList<>(List.of(scaleTitle()));
+    List<Block> blocks = new ArrayList<>(List.of(Block.paragraph(introduction)));
+    for (Statistic statistic : Statistic.values()) {
+      headings.addAll(List.of(statistic.heading, "±"));
+    }
+    blocks.add(
+        Block.beside(
+            Arrays.stream(Statistic.values())
+                .map(each -> chart(each, truth))
+                .toArray(Block[]::new)));
+    Table table = new Table(headings.toArray(String[]::new));
+    for (TripletStudy.Setting setting : study.settings()) {
+      table.row(
+          Figures.number(setting.length()),
+          Arrays.stream(Statistic.values())
+              .map(statistic -> statistic.of(truth.apply(setting.found())))
+              .flatMap(spread -> Stream.of(spread.mean(), spread.standardDeviation()))
+              .map(value -> Figures.number(value, 3))
+              .toArray());
+    }
+    blocks.add(table.caption("No bias is 0 for the mean, and 1 for the others."));
+    return blocks;
+  }
+
+  private Chart chart(Statistic statistic, Function<Outcome, Comparison> truth) {
+    List<Spread> found =
+        study.settings().stream().map(each -> statistic.of(truth.apply(each.found()))).toList();
+    List<Spread> expected = curve.stream().map(truth).map(statistic::of).toList();
+    Axis scale =
+        Axis.log(scaleTitle()).mark(study.population().correlationLength(), "Correlation length");
+    boolean log = statistic == Statistic.INTEGRAL_SCALE;
+    Axis value = log ? Axis.log(statistic.title) : Axis.linear(statistic.title);
+    Chart chart = new Chart(scale, statistic == Statistic.MEAN ? value : value.mark(1, ""));
+    chart.add(Series.line("Formula", Colour.BLUE, along, offset(expected, 0)));
+    if (!Double.isNaN(expected.get(0).standardDeviation())) {
+      chart.add(
+          Series.envelope(
+              "Formula", Colour.BLUE, along, offset(expected, -1), offset(expected, 1)));
+    }
+    double[] means = offset(found, 0);
+    double[] low = offset(found, -1);
+    if (log) {
+      // A bar that reaches 0 would vanish from a logarithmic axis.
+      Arrays.setAll(low, i -> Math.max(low[i], means[i] / 10));
+    }
+    return chart
+        .add(Series.points("Experiment", Colour.INK, lengths, means))
+        .add(Series.errorBars("Experiment", Colour.INK, lengths, low, offset(found, 1)));
+  }
+
+  private static double[] offset(List<Spread> spreads, int deviations) {
+    return spreads.stream()
+        .mapToDouble(s -> s.mean() + (deviations == 0 ? 0 : deviations * s.standardDeviation()))
+        .toArray();
+  }
+
+  private String scaleTitle() {
+    String name = study.swept().toString();
+    return Figures.titled(
+        Character.toUpperCase(name.charAt(0)) + name.substring(1), study.unit().symbol());
+  }
+}

@@ -1,0 +1,169 @@
+package org.regrain.triplet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.regrain.InputException;
+import org.regrain.Monitor;
+import org.regrain.internal.Checks;
+import org.regrain.internal.Numbers;
+import org.regrain.model.Shape;
+import org.regrain.model.Structure;
+import org.regrain.model.VariogramModel;
+
+/**
+ * The population that would give a survey's statistics: {@link TripletBias#combined()} inverted for
+ * one structure with no nugget (Skøien and Blöschl 2006, section 4.3). Immutable.
+ */
+public final class Correction {
+  /** The search covers this many powers of ten on each side of the observed integral scale. */
+  private static final int DECADES = 3;
+
+  private static final int STEPS_PER_DECADE = 12;
+
+  /** An answer that moves this many times as much as the input gets a warning. */
+  private static final double SENSITIVE = 3;
+
+  /** An answer that moves this many times as much as the input is refused. */
+  private static final double HOPELESS = 10;
+
+  private static final double NUDGE = 1e-3;
+
+  private final Structure unitSill;
+  private final double varianceRatio;
+  private final double sensitivity;
+
+  private Correction(Structure unitSill, double varianceRatio, double sensitivity) {
+    this.unitSill = unitSill;
+    this.varianceRatio = varianceRatio;
+    this.sensitivity = sensitivity;
+  }
+
+  /** A survey of a population whose range is unknown. Ranges are given by their logarithms. */
+  private record Problem(Structure shape, ScaleTriplet triplet) {
+    Structure structure(double logRange) {
+      return shape.withRange(Math.exp(logRange));
+    }
+
+    /** The variance and integral scale that the survey finds, at unit sill. */
+    Found found(double logRange) {
+      Population population = Population.of(VariogramModel.of(0, structure(logRange)));
+      TripletBias.Effect effect = new TripletBias(population, triplet).combined();
+      return new Found(
+          effect.varianceRatio(), effect.integralScaleRatio() * population.integralScale());
+    }
+  }
+
+  private record Found(double variance, double integralScale) {}
+
+  /**
+   * Corrects an observed integral scale. The monitor is warned if the answer moves over 3 times as
+   * much as the input, or is one of two.
+   *
+   * @param shape exponential, spherical, Gaussian or Matérn (of smoothness 1.5)
+   * @throws InputException if there is no solution, or it moves over 10 times as much as the input
+   */
+  public static Correction of(
+      double integralScale, ScaleTriplet triplet, Shape shape, Monitor monitor) {
+    Checks.positive("The integral scale", integralScale);
+    if (shape == Shape.WAVE || shape == Shape.POWER) {
+      throw new InputException(
+          "A " + shape + " cannot be corrected. Use exponential, spherical, gaussian or matern.");
+    }
+    Problem problem = new Problem(Structure.of(shape, 1, 1), triplet);
+    double logRange = solve(problem, integralScale, monitor);
+    Found less = problem.found(logRange - NUDGE);
+    Found more = problem.found(logRange + NUDGE);
+    double moved = Math.max(2 * NUDGE, Math.abs(Math.log(more.variance / less.variance)));
+    double sensitivity = moved / Math.abs(Math.log(more.integralScale / less.integralScale));
+    String effect =
+        "an error of 1% in the integral scale would change the answer by about "
+            + (Numbers.digits(sensitivity, 2) + "%");
+    if (!(sensitivity <= HOPELESS)) {
+      throw new InputException(
+          ("The correction is too sensitive to give: " + effect + ". This survey's integral scale")
+              + " reflects its own scales, not the field. Survey with a finer spacing and support,"
+              + " or a larger extent.");
+    }
+    if (sensitivity > SENSITIVE) {
+      monitor.warning("The correction is sensitive: " + effect + ".");
+    }
+    if (triplet.layout() == ScaleTriplet.Arrangement.RANDOM && triplet.spacing() > 0) {
+      monitor.warning(
+          "The spacing is corrected as on a grid, which is too much for random samples.");
+    }
+    return new Correction(
+        problem.structure(logRange), problem.found(logRange).variance, sensitivity);
+  }
+
+  /** The longest range at which what the survey finds rises through the observed value. */
+  private static double solve(Problem problem, double observed, Monitor monitor) {
+    double[] at = new double[2 * DECADES * STEPS_PER_DECADE + 1];
+    Arrays.setAll(
+        at, i -> Math.log(observed) + Math.log(10) * ((double) i / STEPS_PER_DECADE - DECADES));
+    double[] found = Arrays.stream(at).map(x -> problem.found(x).integralScale).toArray();
+    List<Double> rising = new ArrayList<>();
+    List<Double> falling = new ArrayList<>();
+    for (int i = 1; i < at.length; i++) {
+      if ((found[i - 1] < observed) != (found[i] < observed)) {
+        double root =
+            new BrentSolver(1e-11)
+                .solve(200, x -> problem.found(x).integralScale / observed - 1, at[i - 1], at[i]);
+        (found[i] < observed ? falling : rising).add(root);
+      }
+    }
+    if (rising.isEmpty()) {
+      throw noSolution(observed, found);
+    }
+    if (!falling.isEmpty()) {
+      monitor.warning(
+          ("A correlation length of "
+                  + Numbers.digits(problem.structure(falling.get(0)).scale(), 3))
+              + " also solves the equations. It is set aside, because the product of the spacing's"
+              + " and the support's effects fails for so short a length.");
+    }
+    return rising.get(rising.size() - 1);
+  }
+
+  private static InputException noSolution(double observed, double[] found) {
+    double least = Arrays.stream(found).min().orElseThrow();
+    String start = "There is no solution for an integral scale of " + Numbers.readable(observed);
+    if (observed <= least) {
+      return new InputException(
+          (start + ": with this spacing and support, every field gives more. The correlation")
+              + " length is too short for this survey to see. Use a finer spacing or support.");
+    }
+    return new InputException(
+        (start + ": within this extent, even the longest correlation length gives about ")
+            + (Numbers.digits(found[found.length - 1], 3) + ". Survey a larger extent."));
+  }
+
+  /** The scale a of the shape's formula, which for an exponential is the paper's λ. */
+  public double correlationLength() {
+    return unitSill.scale();
+  }
+
+  /** The population's integral scale. */
+  public double integralScale() {
+    return Population.of(model(1)).integralScale();
+  }
+
+  /** The variance of points, for a survey that found this variance. */
+  public double variance(double observed) {
+    return Checks.positive("The variance", observed) / varianceRatio;
+  }
+
+  /** The model of points, for a survey that found this variance. */
+  public VariogramModel model(double observedVariance) {
+    return VariogramModel.of(0, unitSill.withSill(variance(observedVariance)));
+  }
+
+  /**
+   * By how many percent the correlation length or the variance, whichever moves more, changes for
+   * 1% in the observed integral scale.
+   */
+  public double sensitivity() {
+    return sensitivity;
+  }
+}
