@@ -350,6 +350,7 @@
                         <include>org/regrain/*.class</include>
                         <include>org/regrain/aggregation/**</include>
                         <include>org/regrain/analysis/internal/Forecast*</include>
+                        <include>org/regrain/analysis/internal/KrigingModel*</include>
                         <include>org/regrain/analysis/internal/ModelJson*</include>
                         <include>org/regrain/analysis/internal/VariogramJson*</include>
                         <include>org/regrain/crs/**</include>

@@ -29,7 +29,7 @@ final class CoverageRaster implements Raster {
   private final Frame frame;
   private final List<Band> bands = new ArrayList<>();
 
-  private CoverageRaster(GridCoverage2D coverage, Frame frame, Grid whole, Execution execution) {
+  private CoverageRaster(GridCoverage2D coverage, Frame frame, Grid whole, Request request) {
     this.frame = frame;
     Window part = place(gridOf(coverage, frame), whole);
     RenderedImage image = coverage.getRenderedImage();
@@ -38,8 +38,7 @@ final class CoverageRaster implements Raster {
     int count = coverage.getNumSampleDimensions();
     List<Pixels> masks = new ArrayList<>();
     Gaps.mask(coverage).ifPresent(mask -> masks.add(new Pixels(mask, 0, left, top)));
-    ColorModel colours = image.getColorModel();
-    if (count > 1 && colours != null && colours.hasAlpha()) {
+    if (count > 1 && request.find(Inputs.ALPHA).orElse(isRgba(image))) {
       count--;
       masks.add(new Pixels(image, count, left, top));
     }
@@ -51,19 +50,27 @@ final class CoverageRaster implements Raster {
               coverage.getSampleDimension(band),
               Gaps.nodata(coverage, band),
               masks,
-              execution));
+              request.execution()));
     }
   }
 
-  static CoverageRaster of(GridCoverage2D coverage, Execution execution) {
+  static CoverageRaster of(GridCoverage2D coverage, Request request) {
     Frame frame = new Frame(coverage.getCoordinateReferenceSystem2D());
-    return new CoverageRaster(coverage, frame, gridOf(coverage, frame), execution);
+    return new CoverageRaster(coverage, frame, gridOf(coverage, frame), request);
   }
 
   /** The whole of a grid, of which the coverage holds some cells. */
-  static CoverageRaster within(
-      GridCoverage2D coverage, Frame frame, Grid whole, Execution execution) {
-    return new CoverageRaster(coverage, frame, whole, execution);
+  static CoverageRaster within(GridCoverage2D coverage, Frame frame, Grid whole, Request request) {
+    return new CoverageRaster(coverage, frame, whole, request);
+  }
+
+  /** GeoTools claims an alpha band in most TIFFs of two or four bands, and is right only here. */
+  private static boolean isRgba(RenderedImage image) {
+    ColorModel colours = image.getColorModel();
+    return colours != null
+        && colours.hasAlpha()
+        && image.getSampleModel().getNumBands() == 4
+        && image.getSampleModel().getSampleSize(3) == Byte.SIZE;
   }
 
   private static Grid gridOf(GridCoverage2D coverage, Frame frame) {

@@ -35,10 +35,7 @@ final class Coverages {
   /** The cells of a window, in Float32 or, where the input needs it, Float64. */
   static GridCoverage2D of(Raster result, Window area, Frame frame, Execution execution) {
     int count = result.bands().size();
-    Limit.CELLS.check(
-        (double) area.width() * area.height() * count,
-        "output cells, counting each band",
-        "Use a smaller area or larger cells");
+    checkSize((double) area.width() * area.height(), count);
     boolean precise = result.bands().stream().anyMatch(Band::needsDoublePrecision);
     int type = precise ? DataBuffer.TYPE_DOUBLE : DataBuffer.TYPE_FLOAT;
     ColorModel colours =
@@ -59,6 +56,12 @@ final class Coverages {
                 .toArray(GridSampleDimension[]::new),
             null,
             properties);
+  }
+
+  /** Refuses a result that is past the cap. */
+  static void checkSize(double cells, int bands) {
+    Limit.CELLS.check(
+        cells * bands, "output cells, counting each band", "Use a smaller area or larger cells");
   }
 
   private static void compute(

@@ -29,6 +29,12 @@ final class Inputs {
   static final Input<Integer> BAND =
       Input.whole("band", 1, 65_535, "The band to use, counted from 1; the first by default.");
 
+  static final Input<Boolean> ALPHA =
+      Input.of(
+          "alpha",
+          Boolean.class,
+          "Whether the last band is a mask, with 0 for missing; by default only in 8-bit RGBA.");
+
   static final Input<Integer> THREADS =
       Input.whole(
           "threads", 1, 1024, "The threads to use: by default, and at most, the server's limit.");

@@ -77,7 +77,7 @@ final class MapTile {
       return Optional.empty();
     }
     try {
-      Raster data = CoverageRaster.within(coverage, frame, grid, request.execution());
+      Raster data = CoverageRaster.within(coverage, frame, grid, request);
       Raster selected = product.select(data, request);
       Request.checkReading(cells, selected.bands().size());
       Raster result = product.of(selected, request);

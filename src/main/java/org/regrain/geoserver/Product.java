@@ -52,7 +52,7 @@ sealed interface Product {
 
     @Override
     public List<Input<?>> inputs() {
-      return List.of(FACTOR, Inputs.SIZE, BAND, MIN_COVERAGE, Inputs.THREADS);
+      return List.of(FACTOR, Inputs.SIZE, BAND, MIN_COVERAGE, Inputs.ALPHA, Inputs.THREADS);
     }
 
     @Override
@@ -80,7 +80,7 @@ sealed interface Product {
 
     @Override
     public List<Input<?>> inputs() {
-      return List.of(Inputs.FACTOR, Inputs.SIZE, Inputs.BAND, WINDOW, Inputs.THREADS);
+      return List.of(Inputs.FACTOR, Inputs.SIZE, Inputs.BAND, WINDOW, Inputs.ALPHA, Inputs.THREADS);
     }
 
     @Override

@@ -50,7 +50,15 @@ public final class RegrainProcessFactory implements ProcessFactory {
               "Predict a raster's variance at other cell sizes",
               "JSON with the predicted, classical and observed variance at each size.",
               Variograms.PREDICT_INPUTS,
-              Variograms::predict));
+              Variograms::predict),
+          new WpsProcess(
+              "krige",
+              "Estimate values between plots",
+              Krige.INPUTS,
+              output(
+                  GridCoverage2D.class,
+                  "Two bands: the kriged estimate, and the variance of its error."),
+              Krige::run));
 
   /** For GeoTools' service loader. */
   public RegrainProcessFactory() {}

@@ -85,7 +85,7 @@ final class Request {
 
   /** The raster of a process. Nothing is read yet. */
   CoverageRaster raster() {
-    return CoverageRaster.of(get(Inputs.COVERAGE), execution);
+    return CoverageRaster.of(get(Inputs.COVERAGE), this);
   }
 
   /** Refuses to read more than the cap. */

@@ -54,7 +54,8 @@ final class Variograms {
       Input.choice("method", List.of("fit", "rules"), "How to predict; fit by default.");
 
   static final List<Input<?>> VARIOGRAM_INPUTS =
-      List.of(Inputs.BAND, LAG_WIDTH, MAX_LAG, AZIMUTH, TOLERANCE, FIT, Inputs.THREADS);
+      List.of(
+          Inputs.BAND, LAG_WIDTH, MAX_LAG, AZIMUTH, TOLERANCE, FIT, Inputs.ALPHA, Inputs.THREADS);
 
   static final List<Input<?>> PREDICT_INPUTS =
       List.of(
@@ -65,6 +66,7 @@ final class Variograms {
           LAG_WIDTH,
           MAX_LAG,
           FIT,
+          Inputs.ALPHA,
           Inputs.THREADS);
 
   private Variograms() {}

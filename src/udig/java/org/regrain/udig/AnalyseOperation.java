@@ -65,7 +65,8 @@ public final class AnalyseOperation implements IOp {
       ApplicationGIS.addLayersToMap(map, layers, ON_TOP);
     }
     notes.add(0, run.get().finding());
-    notes.add("Added " + layers.size() + " layers to the map. The report is " + analysis.report());
+    notes.add(
+        1, "Added " + layers.size() + " layers to the map. The report is " + analysis.report());
     Notice.show(display, "Regrain finished", String.join("\n\n", notes));
   }
 

@@ -46,7 +46,7 @@ final class AnalysisDialog {
     String task = plots ? "Krige the plots of %s onto blocks" : "Average %s over cells";
     write(
         paragraph(), String.format(task, input.getName()) + " of each size, and map the variance.");
-    sizes = field("&Sizes", "", "In map units: 60, 120, 1km");
+    sizes = field("&Sizes", "", "In the layer's unit: 60, 120, 1km");
     values =
         plots
             ? field("&Field", "", "Blank if only one is numeric")

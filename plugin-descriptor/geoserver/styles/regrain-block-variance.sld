@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The variance within each block. Adjust it in a WMS request: env=factor:8;band:2;high:200 -->
+<StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
+  <NamedLayer>
+    <Name>regrain-block-variance</Name>
+    <UserStyle>
+      <Title>Measured variance within blocks</Title>
+      <FeatureTypeStyle>
+        <Transformation>
+          <ogc:Function name="regrainBlockVariance">
+            <ogc:Function name="parameter"><ogc:Literal>data</ogc:Literal></ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>factor</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>factor</ogc:Literal><ogc:Literal>4</ogc:Literal></ogc:Function>
+            </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>band</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>band</ogc:Literal><ogc:Literal>1</ogc:Literal></ogc:Function>
+            </ogc:Function>
+          </ogc:Function>
+        </Transformation>
+        <Rule>
+          <RasterSymbolizer>
+            <ChannelSelection>
+              <GrayChannel><SourceChannelName>1</SourceChannelName></GrayChannel>
+            </ChannelSelection>
+            <ColorMap>
+              <ColorMapEntry color="#FFF7EC" quantity="0"/>
+              <ColorMapEntry color="#7F0000" quantity="${env('high',400)}"/>
+            </ColorMap>
+          </RasterSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+    </UserStyle>
+  </NamedLayer>
+</StyledLayerDescriptor>

@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Block means in grey. Adjust it in a WMS request: env=factor:8;band:2;low:20;high:120 -->
+<StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
+  <NamedLayer>
+    <Name>regrain-coarsen</Name>
+    <UserStyle>
+      <Title>Block means</Title>
+      <FeatureTypeStyle>
+        <Transformation>
+          <ogc:Function name="regrainCoarsen">
+            <ogc:Function name="parameter"><ogc:Literal>data</ogc:Literal></ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>factor</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>factor</ogc:Literal><ogc:Literal>4</ogc:Literal></ogc:Function>
+            </ogc:Function>
+            <ogc:Function name="parameter">
+              <ogc:Literal>band</ogc:Literal>
+              <ogc:Function name="env"><ogc:Literal>band</ogc:Literal><ogc:Literal>1</ogc:Literal></ogc:Function>
+            </ogc:Function>
+          </ogc:Function>
+        </Transformation>
+        <Rule>
+          <RasterSymbolizer>
+            <ChannelSelection>
+              <GrayChannel><SourceChannelName>1</SourceChannelName></GrayChannel>
+            </ChannelSelection>
+            <ColorMap>
+              <ColorMapEntry color="#000000" quantity="${env('low',0)}"/>
+              <ColorMapEntry color="#FFFFFF" quantity="${env('high',255)}"/>
+            </ColorMap>
+          </RasterSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+    </UserStyle>
+  </NamedLayer>
+</StyledLayerDescriptor>

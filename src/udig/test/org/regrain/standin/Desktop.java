@@ -1,0 +1,153 @@
+package org.regrain.standin;
+
+import java.io.File;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
+import org.eclipse.core.runtime.IConfigurationElement;
+import org.eclipse.core.runtime.NullProgressMonitor;
+import org.eclipse.core.runtime.RegistryFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.ImageData;
+import org.eclipse.swt.graphics.ImageLoader;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Text;
+import org.locationtech.udig.catalog.CatalogPlugin;
+import org.locationtech.udig.ui.operations.IOp;
+
+/** Plays uDig and its user: builds the operation, fills in its dialog, and prints what shows. */
+public final class Desktop {
+  private static final int SETTLE_MILLISECONDS = 250;
+
+  private final Map<String, String> script = new HashMap<>();
+  private final Display display = new Display();
+
+  private Desktop(String[] lines) {
+    Arrays.stream(lines).map(line -> line.split("=", 2)).forEach(p -> script.put(p[0], p[1]));
+  }
+
+  /**
+   * Takes lines of {@code key=value}: the layer's {@code file}, a folder for {@code pictures},
+   * {@code cancel} to stop the job once it shows progress, and text to type beside each label. With
+   * none, it only builds the operation.
+   */
+  public static void main(String[] lines) throws Exception {
+    IConfigurationElement entry =
+        RegistryFactory.getRegistry()
+            .getConfigurationElementsFor("org.locationtech.udig.ui.operation")[0];
+    IOp operation = (IOp) entry.createExecutableExtension("class");
+    System.out.println(
+        "menu: " + entry.getAttribute("name") + " for " + entry.getAttribute("targetClass"));
+    if (lines.length > 0) {
+      new Desktop(lines).use(operation);
+    }
+  }
+
+  private void use(IOp operation) throws Exception {
+    File file = script.containsKey("file") ? new File(script.get("file")) : null;
+    FutureTask<Void> job =
+        new FutureTask<>(
+            () -> {
+              operation.op(display, CatalogPlugin.resource(file), new Progress());
+              return null;
+            });
+    new Thread(job).start();
+    display.timerExec(SETTLE_MILLISECONDS, this::look);
+    while (display.readAndDispatch()
+        || !job.isDone()
+        || display.readAndDispatch()
+        || display.getShells().length > 0) {
+      Thread.sleep(1);
+    }
+    job.get();
+    System.out.println("children: " + ProcessHandle.current().children().count());
+  }
+
+  /** Answers a window once it has had time to be drawn. */
+  private void look() {
+    for (Shell shell : display.getShells()) {
+      if (shell.getData() == null) {
+        shell.setData("seen");
+      } else if (shell.getText().equals("Regrain")) {
+        answer(shell);
+      } else {
+        photograph(shell, "notice.png");
+        String text = ((Text) shell.getChildren()[0]).getText();
+        System.out.println("notice: " + shell.getText() + ": " + text.replace('\n', ' '));
+        press(shell, "Close");
+      }
+    }
+    display.timerExec(SETTLE_MILLISECONDS, this::look);
+  }
+
+  private void answer(Shell dialog) {
+    List<Control> controls = List.of(dialog.getChildren());
+    if (dialog.getData().equals("seen")) {
+      for (int i = 1; i < controls.size(); i++) {
+        if (controls.get(i) instanceof Text text && controls.get(i - 1) instanceof Label label) {
+          String name = label.getText().replace("&", "");
+          System.out.println("asked: " + name + "=" + text.getText());
+          text.setText(script.getOrDefault(name, text.getText()));
+        }
+      }
+      dialog.setData("filled");
+    } else if (dialog.getData().equals("filled")) {
+      photograph(dialog, "dialog.png");
+      dialog.setData("run");
+      press(dialog, "Run");
+    } else {
+      photograph(dialog, "problem.png");
+      System.out.println("problem: " + ((Label) controls.get(controls.size() - 2)).getText());
+      press(dialog, "Cancel");
+    }
+  }
+
+  private static void press(Shell shell, String name) {
+    within(shell)
+        .filter(control -> control instanceof Button button && button.getText().equals(name))
+        .findFirst()
+        .orElseThrow()
+        .notifyListeners(SWT.Selection, new Event());
+  }
+
+  private static Stream<Control> within(Control control) {
+    return control instanceof Composite parent
+        ? Arrays.stream(parent.getChildren()).flatMap(Desktop::within)
+        : Stream.of(control);
+  }
+
+  private void photograph(Shell shell, String name) {
+    if (script.containsKey("pictures")) {
+      Rectangle area = display.map(shell, null, shell.getClientArea());
+      Image image = new Image(display, area.width, area.height);
+      GC screen = new GC(display);
+      screen.copyArea(image, area.x, area.y);
+      screen.dispose();
+      ImageLoader writer = new ImageLoader();
+      writer.data = new ImageData[] {image.getImageData()};
+      writer.save(new File(script.get("pictures"), name).getPath(), SWT.IMAGE_PNG);
+    }
+  }
+
+  private final class Progress extends NullProgressMonitor {
+    @Override
+    public void subTask(String step) {
+      if (step.endsWith("%")) {
+        System.out.println("step: " + step);
+        setCanceled(script.containsKey("cancel"));
+      }
+    }
+  }
+}
