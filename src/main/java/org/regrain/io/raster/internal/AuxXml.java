@@ -3,8 +3,10 @@ package org.regrain.io.raster.internal;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -20,10 +22,13 @@ import org.xml.sax.helpers.DefaultHandler;
 final class AuxXml {
   private AuxXml() {}
 
-  static void read(Source source, Georeference place, List<BandInfo> bands) throws IOException {
+  /** Places the raster, describes its bands, and returns the items of the file as a whole. */
+  static Map<String, String> read(Source source, Georeference place, List<BandInfo> bands)
+      throws IOException {
+    Map<String, String> general = new HashMap<>();
     String xml = Sidecars.text(source).strip();
     if (xml.isEmpty()) {
-      return;
+      return general;
     }
     for (Element element : children(parse(source, xml))) {
       switch (element.getTagName()) {
@@ -32,9 +37,13 @@ final class AuxXml {
             place.setTransform(
                 Georeference.sixNumbers(source, element.getTextContent().split(",", -1)));
         case "PAMRasterBand" -> readBand(source, element, bands);
+        case "Metadata" ->
+            children(element)
+                .forEach(item -> general.put(item.getAttribute("key"), item.getTextContent()));
         default -> {}
       }
     }
+    return general;
   }
 
   private static void readBand(Source source, Element band, List<BandInfo> bands) {

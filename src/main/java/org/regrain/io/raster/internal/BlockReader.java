@@ -12,6 +12,7 @@ import org.regrain.InputException;
 import org.regrain.grid.Window;
 import org.regrain.io.raster.internal.codec.Codec;
 import org.regrain.io.raster.internal.codec.Decoder;
+import org.regrain.io.raster.internal.codec.Zstd;
 
 /**
  * Gives the decoded rows of any block, to any number of threads, in bounded memory.
@@ -227,6 +228,12 @@ final class BlockReader implements AutoCloseable {
   }
 
   private void unpackAsStream(int block, Spill.Place place, Workspace work) throws IOException {
+    byte[] start =
+        Sources.bytes(source, blocks.offset(block), (int) Math.min(blocks.length(block), 6));
+    if (blocks.codec() == Codec.ZSTD && Zstd.hasLargeWindow(start, start.length)) {
+      throw Sources.unsupported(
+          source, "has strips or tiles too large for memory at a ZSTD level above 19");
+    }
     int rowBytes = layout.rowBytes();
     int height = layout.cells(block).height();
     int run = Math.max(1, RUN_BYTES / rowBytes);

@@ -26,7 +26,8 @@ public final class RasterFile implements Raster, AutoCloseable {
     this.source = source;
     this.sidecars = sidecars;
     this.cells = cells;
-    this.fillValues = new FillValues(source.name(), cells.grid().cellCount(), monitor);
+    this.fillValues =
+        new FillValues(source.name(), cells.grid().cellCount() * cells.bands().size(), monitor);
     List<Band> list = new ArrayList<>();
     for (BandInfo info : cells.bands()) {
       list.add(new FileBand(list.size(), info));

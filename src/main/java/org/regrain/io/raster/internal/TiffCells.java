@@ -107,19 +107,19 @@ final class TiffCells implements Cells {
     Source source = main.source();
     Georeference place = new Georeference(source, monitor);
     place.readTags(main);
+    Map<String, String> items = new HashMap<>();
     if (main.has(Tag.GDAL_METADATA)) {
-      Map<String, String> items =
-          GdalMetadata.read(source, Sources.text(main.ascii(Tag.GDAL_METADATA)), all);
+      items.putAll(GdalMetadata.read(source, Sources.text(main.ascii(Tag.GDAL_METADATA)), all));
       if (items.containsKey(GdalMetadata.IN_CELLS) && !main.has(Tag.GEO_KEYS)) {
         place.setCrs(Crs.local(Unit.CELL));
       }
-      String list = items.getOrDefault(NodataColour.ITEM, "");
-      colour = list.isBlank() ? null : NodataColour.of(source, image, list, monitor);
     }
     Optional<Source> aux = sidecars.appended(".aux.xml");
     if (aux.isPresent()) {
-      AuxXml.read(aux.get(), place, all);
+      items.putAll(AuxXml.read(aux.get(), place, all));
     }
+    String list = items.getOrDefault(NodataColour.ITEM, "");
+    colour = list.isBlank() ? null : NodataColour.of(source, image, list, monitor);
     place.readWorldFile(sidecars);
     place.readPrj(sidecars);
     return place.grid(image.layout().columns(), image.layout().rows());

@@ -86,6 +86,21 @@ class DamageTest {
   }
 
   @Test
+  void aLargeZstdWindowIsReadInMemoryAndNamedOtherwise() {
+    // RFC 8878: the magic number, a window of 128 MB, and one last block of 384 zeros.
+    TiffMaker maker = maker(ZSTD);
+    maker.damage =
+        block ->
+            new byte[] {0x28, (byte) 0xb5, 0x2f, (byte) 0xfd, 0, (byte) (17 << 3), 3, 12, 0, 0};
+    assertThat(maker.file().values()).containsOnly(0);
+    try (RasterFile file =
+        RasterFile.open(maker.file(), OptionalDouble.empty(), new Warnings(), 0)) {
+      assertThatThrownBy(() -> MemoryFile.read(file.band(1), file.grid().bounds()))
+          .hasMessageContainingAll("level above 19", "gdal_translate");
+    }
+  }
+
+  @Test
   void lzwNeedsNoEndCode() {
     TiffMaker maker = maker(LZW);
     maker.damage = block -> Arrays.copyOf(block, block.length - 1);

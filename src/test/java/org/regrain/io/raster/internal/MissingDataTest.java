@@ -94,6 +94,9 @@ class MissingDataTest {
             .tag(42112, "<Item name=\"NODATA_VALUES\">1 2</Item>")
             .file();
     assertThat(file.values()).containsExactly(NaN, 1, 3);
+    String xml =
+        "<PAMDataset><Metadata><MDI key=\"NODATA_VALUES\">3 2</MDI></Metadata></PAMDataset>";
+    assertThat(file.with("in.tif.aux.xml", xml).values()).containsExactly(1, 1, NaN);
   }
 
   @Test

@@ -71,8 +71,9 @@ final class Lzw {
       if ((code | 1) == END) {
         break;
       }
-      if (position == limit - 1 && 8 * length - bit < Byte.SIZE) {
-        // The block is full and the data end here: some encoders garble or omit the end code.
+      if (position == limit - 1 && 8 * length - bit < (code == 0 ? Integer.SIZE : Byte.SIZE)) {
+        // The block is full and the data end here: some encoders garble the end code, or
+        // leave it out and pad with zeros.
         code = END;
         break;
       }

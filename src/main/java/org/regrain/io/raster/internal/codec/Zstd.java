@@ -25,13 +25,18 @@ public final class Zstd {
         packed, compressor.compress(plain, 0, plain.length, packed, 0, packed.length));
   }
 
+  /** Whether a frame that starts with these bytes looks back further than a stream can. */
+  public static boolean hasLargeWindow(byte[] packed, int length) {
+    return length > 5 && (packed[4] & SINGLE_SEGMENT) == 0 && (packed[5] & 0xff) > LARGEST_WINDOW;
+  }
+
   static InputStream stream(InputStream packed) {
     return new ZstdInputStream(packed);
   }
 
   int decode(byte[] packed, int length, byte[] plain, int limit) {
     // Levels from 20 declare a larger window. It has no bearing when the whole output is at hand.
-    if (length > 5 && (packed[4] & SINGLE_SEGMENT) == 0 && (packed[5] & 0xff) > LARGEST_WINDOW) {
+    if (hasLargeWindow(packed, length)) {
       packed[5] = LARGEST_WINDOW;
     }
     return decompressor.decompress(packed, 0, length, plain, 0, limit);
