@@ -4,6 +4,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.regrain.Execution;
 import org.regrain.analysis.internal.Platform;
 import org.regrain.analysis.internal.Workspace;
@@ -18,6 +20,8 @@ final class Job implements AutoCloseable {
   private final String commandLine;
   private final Deque<Runnable> closings = new ArrayDeque<>();
   private final Thread onInterrupt = new Thread(this::interrupted, "regrain-interrupt");
+  private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+  private volatile @Nullable Runnable finishing;
 
   Job(
       Platform platform,
@@ -87,14 +91,36 @@ final class Job implements AutoCloseable {
     return terminal.warnings();
   }
 
+  /**
+   * From now on Ctrl-C gives a signal and waits, where it would cancel. The job must then end soon,
+   * and its outputs are kept. The exit status is still that of the interrupt.
+   */
+  void finishOnInterrupt(Runnable signal, String message) {
+    finishing =
+        () -> {
+          terminal.note("regrain: Interrupted. " + message);
+          signal.run();
+        };
+  }
+
   private void interrupted() {
-    terminal.cancel();
+    Runnable finish = finishing;
+    if (finish != null) {
+      finish.run();
+      ended.join();
+    } else {
+      terminal.cancel();
+    }
     workspace.discard();
   }
 
   @Override
   public void close() {
-    closings.forEach(Runnable::run);
+    try {
+      closings.forEach(Runnable::run);
+    } finally {
+      ended.complete(true);
+    }
     workspace.close();
     try {
       Runtime.getRuntime().removeShutdownHook(onInterrupt);

@@ -4,14 +4,18 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import org.regrain.analysis.internal.ModelJson;
+import org.regrain.analysis.internal.ScoredPlots;
 import org.regrain.internal.Numbers;
 import org.regrain.io.internal.Json;
 import org.regrain.kriging.Kriging;
 import org.regrain.kriging.internal.Validation;
 import org.regrain.model.VariogramModel;
 import org.regrain.plots.Plots;
+import org.regrain.simulation.internal.LatticeField;
+import org.regrain.simulation.internal.Sources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Prints a {@link Validation} of a model. */
@@ -23,16 +27,47 @@ final class ValidateCommand extends JobCommand {
   @Parameters(paramLabel = "PLOTS", description = "A shapefile, GeoPackage, GeoJSON or CSV file.")
   Path input;
 
+  @Option(
+      names = "--normal-scores",
+      description = "Test a model of the normal scores, as simulate and design use.")
+  boolean normalScores;
+
   @Mixin KrigingOptions options = new KrigingOptions();
   @Mixin PlotOptions plotOptions = new PlotOptions();
 
   @Override
   Result run(Job job) {
     Plots plots = plotOptions.read(input, job);
+    if (normalScores) {
+      return ofScores(ScoredPlots.of(plots, !options.lags.equalWeights, job.execution()), job);
+    }
     VariogramModel model = options.model(plots, seed, job);
-    Kriging kriging = options.kriging(plots, model, job);
+    return result(options.kriging(plots, model, job), model);
+  }
+
+  /** By simple kriging about 0, as a simulation does it, unless another mean is given. */
+  private Result ofScores(ScoredPlots scored, Job job) {
+    Plots scores = scored.scores();
+    VariogramModel model =
+        options.model.isGiven()
+            ? options.model(scores, seed, job)
+            : scored.fit(
+                options.lags.in(scores.crs().groundUnit(), seed),
+                options.fit.options(),
+                job.execution());
+    LatticeField.requireSill(model);
+    Sources.warnIfNotOfScores(model, scores, job.execution().monitor());
+    Kriging kriging = options.kriging(scores, model, job);
+    return result(options.mean == null ? kriging.withMean(0) : kriging, model);
+  }
+
+  private Result result(Kriging kriging, VariogramModel model) {
     Validation validation = Validation.of(kriging.plots(), kriging.leaveOneOut());
-    return new Result(() -> text(validation, model), () -> json(validation, model, plots));
+    return new Result(
+        () ->
+            (normalScores ? "All figures are of the normal scores.\n" : "")
+                + text(validation, model),
+        () -> json(validation, model, kriging.plots()).put("normal_scores", normalScores));
   }
 
   private static String text(Validation validation, VariogramModel model) {

@@ -1,12 +1,13 @@
 package org.regrain.simulation;
 
-import java.util.SplittableRandom;
+import org.regrain.Execution;
 import org.regrain.InputException;
 import org.regrain.grid.Grid;
 import org.regrain.model.VariogramModel;
 import org.regrain.simulation.internal.Lattice;
 import org.regrain.simulation.internal.LatticeField;
-import org.regrain.simulation.internal.Normal;
+import org.regrain.simulation.internal.Places;
+import org.regrain.simulation.internal.Unconditional;
 
 /**
  * Unconditional realisations of a stationary Gaussian field with mean 0, at the centres of a grid's
@@ -14,14 +15,10 @@ import org.regrain.simulation.internal.Normal;
  * more alike than their distance implies. Immutable, so threads may share one.
  */
 public final class GaussianField {
-  private final Lattice lattice;
-  private final LatticeField structures;
-  private final double nuggetDeviation;
+  private final Unconditional field;
 
-  private GaussianField(VariogramModel model, Lattice lattice) {
-    this.lattice = lattice;
-    structures = new LatticeField(model, lattice);
-    nuggetDeviation = Math.sqrt(model.nugget());
+  private GaussianField(Unconditional field) {
+    this.field = field;
   }
 
   /**
@@ -33,17 +30,12 @@ public final class GaussianField {
   public static GaussianField of(VariogramModel model, Grid grid) {
     LatticeField.requireSill(model);
     LatticeField.requireSize(grid);
-    return new GaussianField(model, Lattice.of(grid));
+    Places cells = new Places(Lattice.of(grid), new double[0], new double[0]);
+    return new GaussianField(new Unconditional(model, cells, Execution.defaults()));
   }
 
   /** One realisation, row by row. It depends only on the seed and its number. */
   public double[] realisation(long seed, int number) {
-    SplittableRandom random = Normal.stream(seed, number);
-    double[] field = new double[lattice.size()];
-    structures.draw(random, field);
-    for (int i = 0; nuggetDeviation > 0 && i < field.length; i++) {
-      field[i] += nuggetDeviation * random.nextGaussian();
-    }
-    return field;
+    return field.draw(seed, number);
   }
 }

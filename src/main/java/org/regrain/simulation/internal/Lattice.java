@@ -15,6 +15,20 @@ public record Lattice(int columns, int rows, Ground steps) {
     return columns * rows;
   }
 
+  /** The fractional column of a place on the ground. */
+  double column(double east, double north) {
+    return (east * steps.rowNorth() - north * steps.rowEast()) / signedArea();
+  }
+
+  /** The fractional row of a place on the ground. */
+  double row(double east, double north) {
+    return (north * steps.columnEast() - east * steps.columnNorth()) / signedArea();
+  }
+
+  private double signedArea() {
+    return steps.columnEast() * steps.rowNorth() - steps.rowEast() * steps.columnNorth();
+  }
+
   /** A structure's semivariance at a lag of so many columns and rows. */
   double gamma(Structure structure, int columnLag, int rowLag) {
     return structure.gamma(steps.east(columnLag, rowLag), steps.north(columnLag, rowLag));

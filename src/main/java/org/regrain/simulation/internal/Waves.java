@@ -25,6 +25,8 @@ final class Waves {
   private final Lattice lattice;
   private final Structure structure;
   private final Ground steps;
+  private final double[] looseColumns;
+  private final double[] looseRows;
 
   /** The share of the variance outside the inner edge of each ring, and then 0. */
   private final double[] edges = new double[COUNT + 1];
@@ -32,12 +34,21 @@ final class Waves {
   /** A wave's amplitude, and its radians a column and a row. */
   private record Wave(double amplitude, double perColumn, double perRow) {}
 
+  /** At the cells of a lattice. */
   Waves(Lattice lattice, Structure structure) {
+    this(lattice, structure, new double[0], new double[0]);
+  }
+
+  /** At the cells of a lattice, and then at these fractional columns and rows. */
+  Waves(Lattice lattice, Structure structure, double[] looseColumns, double[] looseRows) {
     this.lattice = lattice;
+    this.looseColumns = looseColumns;
+    this.looseRows = looseRows;
     this.structure = structure;
     steps = lattice.inScales(structure);
     // The last ring holds what is finer than the cells, which is about the nearest semivariance.
-    double fine = structure.unitGamma(Math.min(steps.cellWidth(), steps.cellHeight())) / 16;
+    double nearest = looseColumns.length > 0 ? 0 : Math.min(steps.cellWidth(), steps.cellHeight());
+    double fine = structure.unitGamma(nearest) / 16;
     double depth = structure.shape() == Shape.WAVE ? 4 : Math.min(16, Math.max(4, -Math.log(fine)));
     for (int i = 0; i < COUNT; i++) {
       edges[i] = Math.exp(-depth * Math.pow(i / (COUNT - 1.0), 1.5));
@@ -59,6 +70,10 @@ final class Waves {
       // cos(a + b) = cos a · cos(−b) + sin a · sin(−b), so no cell needs a cosine of its own.
       rotate(wave.amplitude, phase, wave.perColumn, across[slot], across[slot + 1]);
       rotate(1, 0, -wave.perRow, down[slot], down[slot + 1]);
+      for (int i = 0; i < looseColumns.length; i++) {
+        double angle = phase + wave.perColumn * looseColumns[i] + wave.perRow * looseRows[i];
+        field[lattice.size() + i] += wave.amplitude * Math.cos(angle);
+      }
       if (ring % BATCH == BATCH - 1) {
         for (int row = 0; row < lines.length; row++) {
           Sums.addFour(

@@ -1,0 +1,243 @@
+package org.regrain.design;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
+import org.locationtech.jts.geom.Coordinate;
+import org.regrain.Execution;
+import org.regrain.InputException;
+import org.regrain.Monitor;
+import org.regrain.design.Study.Use;
+import org.regrain.internal.Numbers;
+import org.regrain.model.VariogramModel;
+import org.regrain.plots.Plots;
+import org.regrain.simulation.NormalScores;
+
+/**
+ * As few new plots as bring every block's 95% interval under a width, whatever they may measure
+ * (Hernández and Emery 2009). A greedy design is annealed under one set of realisations, topped up
+ * until a second set passes too, and measured under a third. Widths are in the data's unit, and
+ * come from full solves. Immutable.
+ */
+public final class InfillDesign {
+  /** How long a stopped search may go on adding plots, to leave a design that meets the target. */
+  private static final Duration GRACE = Duration.ofSeconds(10);
+
+  /** The widest of many intervals varies by up to this share from one set of draws to another. */
+  private static final double USUAL_EXCESS = 0.2;
+
+  private final List<Coordinate> plots;
+  private final History history;
+  private final double[] before;
+  private final double[][] after;
+  private final double[] verified;
+
+  /**
+   * The state of the annealing after so many iterations.
+   *
+   * @param objective the number of new plots, plus the mean width over its limit
+   * @param best the least objective so far
+   */
+  public record Step(int iteration, double objective, double best) {}
+
+  private record History(
+      int candidates,
+      double smallestError,
+      int greedy,
+      int annealed,
+      OptionalInt regular,
+      List<Step> steps) {}
+
+  private InfillDesign(Study study, List<double[][]> sets, int[] nodes, History history) {
+    this.history = history;
+    plots =
+        Arrays.stream(nodes)
+            .sorted()
+            .mapToObj(node -> study.stands.centre(study.blocks.cells()[node]))
+            .toList();
+    before = Widths.byBlock(widths(study, sets, new int[0]));
+    after = widths(study, sets, nodes);
+    verified = Widths.byBlock(widths(study, List.<double[][]>of(study.draws(Use.VERIFY)), nodes));
+  }
+
+  private static double[][] widths(Study study, List<double[][]> sets, int[] nodes) {
+    return sets.stream()
+        .map(draws -> new Ensemble(study, draws, nodes).widths(List.of()))
+        .reduce(Widths::joined)
+        .orElseThrow();
+  }
+
+  /**
+   * Searches for a design. A seed gives the same one on any number of threads.
+   *
+   * @param model the variogram of the plots' normal scores, in the ground unit
+   * @param stands in the plots' CRS, with up to 40,000 nodes
+   * @throws InputException if a plot on every candidate node would not meet the target
+   */
+  public static InfillDesign search(
+      Plots plots,
+      NormalScores transform,
+      VariogramModel model,
+      Stands stands,
+      DesignOptions options,
+      Execution execution) {
+    Study study = new Study(plots, transform, model, stands, options, execution);
+    List<double[][]> sets = List.of(study.draws(Use.SEARCH), study.draws(Use.CHECK));
+    double smallestError = Reach.require(study, plots.support(), sets);
+    BooleanSupplier timeUp = graceAfterStop(options);
+    int[] greedy = Greedy.complete(study, sets.subList(0, 1), new int[0], timeUp);
+    Annealing annealing = new Annealing(study, sets.get(0), greedy, new Screen(study));
+    annealing.run(options.iterations());
+    int[] nodes = Greedy.complete(study, sets, annealing.best(), timeUp);
+    Optional<int[]> regular = RegularInfill.find(study, sets);
+    if (regular.isPresent() && regular.get().length < nodes.length) {
+      execution
+          .monitor()
+          .warning("A regular pattern needs fewer plots than the search found, and is the design.");
+      nodes = regular.get();
+    }
+    History history =
+        new History(
+            study.candidates.length,
+            smallestError,
+            greedy.length,
+            annealing.best().length,
+            regular.stream().mapToInt(found -> found.length).findAny(),
+            annealing.trace());
+    InfillDesign design = new InfillDesign(study, sets, nodes, history);
+    design.warn(study, nodes);
+    return design;
+  }
+
+  private static BooleanSupplier graceAfterStop(DesignOptions options) {
+    long[] lastRunning = {System.nanoTime()};
+    boolean[] noticed = {false};
+    return () -> {
+      if (!noticed[0]) {
+        noticed[0] = options.isStopped();
+        lastRunning[0] = System.nanoTime();
+      }
+      return System.nanoTime() - lastRunning[0] > GRACE.toNanos();
+    };
+  }
+
+  private void warn(Study study, int[] nodes) {
+    Monitor monitor = study.execution.monitor();
+    double limit = study.options.widthLimit();
+    if (study.options.isStopped()) {
+      monitor.warning(
+          ("The search was stopped after " + iterations() + " of " + study.options.iterations())
+              + " iterations. This is the best design so far.");
+    }
+    if (maxWidth() >= limit) {
+      monitor.warning(
+          ("The design does not meet the target: " + study.describe(Widths.widest(widthsAfter())))
+              + (" still has an error of " + Numbers.readable(maxWidth() / 2) + "."));
+    } else if (verifiedMaxWidth() > (1 + USUAL_EXCESS) * limit) {
+      monitor.warning(
+          ("Under fresh realisations the widest interval is "
+                  + Math.round(100 * (verifiedMaxWidth() / limit - 1)))
+              + "% over the limit. More scenarios and realisations give a safer design.");
+    }
+    BitSet taken = new BitSet();
+    Arrays.stream(nodes).forEach(taken::set);
+    long crowded =
+        Arrays.stream(study.blocks.members())
+            .filter(
+                members -> 2 * Arrays.stream(members).filter(taken::get).count() > members.length)
+            .count();
+    if (crowded > 0 && smallestError() > 0) {
+      monitor.warning(
+          ("In "
+                  + crowded
+                  + " of "
+                  + study.blocks.count()
+                  + " blocks most nodes get a plot. The widths leave out the")
+              + " ground between nodes, so there they are too narrow. Choose a finer mesh.");
+    }
+  }
+
+  /** How many plots it adds. */
+  public int added() {
+    return plots.size();
+  }
+
+  /** A new plot's easting or longitude. Plots count from 0, in the order of the mesh's cells. */
+  public double x(int plot) {
+    return plots.get(plot).x;
+  }
+
+  /** A new plot's northing or latitude. */
+  public double y(int plot) {
+    return plots.get(plot).y;
+  }
+
+  /** The widest interval of any block, in any scenario of the first two sets. */
+  public double maxWidth() {
+    return Widths.max(widthsAfter());
+  }
+
+  /** The mean width over those blocks and scenarios. */
+  public double meanWidth() {
+    return Widths.mean(after);
+  }
+
+  /** The widest interval under the third set, which had no say in the design. */
+  public double verifiedMaxWidth() {
+    return Widths.max(verified);
+  }
+
+  /** Each block's width with the old plots only. */
+  public double[] widthsBefore() {
+    return before.clone();
+  }
+
+  /** Each block's width with the new plots too, in its worst scenario of the first two sets. */
+  public double[] widthsAfter() {
+    return Widths.byBlock(after);
+  }
+
+  /** As {@link #widthsAfter}, under the third set. */
+  public double[] verifiedWidths() {
+    return verified.clone();
+  }
+
+  /** How many plots a regular pattern needs; empty if over 3,000, or if the search was stopped. */
+  public OptionalInt regularAdded() {
+    return history.regular;
+  }
+
+  /** How many plots the greedy start had. */
+  public int greedyAdded() {
+    return history.greedy;
+  }
+
+  /** How many plots the best annealed design had, before it was topped up. */
+  public int annealedAdded() {
+    return history.annealed;
+  }
+
+  /** How many nodes a plot could go on. */
+  public int candidates() {
+    return history.candidates;
+  }
+
+  /** The error that a plot on every candidate node would leave in the worst block. */
+  public double smallestError() {
+    return history.smallestError;
+  }
+
+  /** How many iterations ran: fewer than asked if it was stopped, or no plot is needed. */
+  public int iterations() {
+    return history.steps.get(history.steps.size() - 1).iteration();
+  }
+
+  /** The course of the annealing, at up to a thousand evenly spaced iterations. */
+  public List<Step> steps() {
+    return history.steps;
+  }
+}

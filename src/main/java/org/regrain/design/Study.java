@@ -1,0 +1,133 @@
+package org.regrain.design;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
+import org.regrain.Execution;
+import org.regrain.InputException;
+import org.regrain.internal.Numbers;
+import org.regrain.model.VariogramModel;
+import org.regrain.plots.Plots;
+import org.regrain.simulation.NormalScores;
+import org.regrain.simulation.internal.Blocks;
+import org.regrain.simulation.internal.ScoreFields;
+import org.regrain.simulation.internal.ScoreFields.Source;
+import org.regrain.simulation.internal.Sources;
+import org.regrain.simulation.internal.Stages;
+
+/** What stays fixed while plots come and go: the nodes, and all that the old plots say of them. */
+final class Study {
+  private static final int MOST_NODES = 40_000;
+
+  /** A node with less than this share of the sill left unknown lies on an old plot. */
+  private static final double KNOWN = 1e-7;
+
+  /** The independent sets of realisations, each with a range of numbers to itself. */
+  enum Use {
+    SEARCH,
+    CHECK,
+    VERIFY,
+    FINE;
+
+    long firstNumber() {
+      return switch (this) {
+        case SEARCH -> 1L << 32;
+        case CHECK -> 2L << 32;
+        case VERIFY -> 3L << 32;
+        case FINE -> 4L << 32;
+      };
+    }
+  }
+
+  final Stands stands;
+  final DesignOptions options;
+  final NormalScores transform;
+  final Source source;
+  final Blocks blocks;
+  final NodeCovariance covariance;
+
+  /** The simple kriging of each node's score from the old plots. */
+  final double[] estimates;
+
+  /** The nodes on which a plot may go, in rising order. */
+  final int[] candidates;
+
+  /** The nodes that are not known, and on which no plot may go. */
+  final int[] closed;
+
+  final Execution execution;
+
+  /** For steps too short to show progress. */
+  final Execution silently;
+
+  private final ScoreFields fields;
+
+  Study(
+      Plots plots,
+      NormalScores transform,
+      VariogramModel model,
+      Stands stands,
+      DesignOptions options,
+      Execution execution) {
+    this.stands = stands;
+    this.options = options;
+    this.transform = transform;
+    this.execution = execution;
+    silently = Stages.silent(execution);
+    blocks = Blocks.of(stands.blocks(), stands.mesh(), execution);
+    for (int block = 0; block < blocks.count(); block++) {
+      if (blocks.members()[block].length == 0) {
+        throw new InputException(
+            "Block " + (block + 1) + " has no ground on the mesh. Remove it, or widen the extent.");
+      }
+    }
+    int[] cells = blocks.cells();
+    if (cells.length > MOST_NODES) {
+      throw new InputException(
+          ("The blocks hold " + cells.length + " nodes, and a design takes at most " + MOST_NODES)
+              + ". Choose a coarser mesh, or design part of the area at a time.");
+    }
+    source = Sources.conditional(model, plots, transform, execution.monitor());
+    fields = ScoreFields.onGrid(source, stands.mesh(), cells, execution);
+    double[][] loadings = fields.conditioning().loadings(cells);
+    estimates = fields.conditioning().estimates(loadings);
+    covariance = new NodeCovariance(source.model(), stands.mesh(), cells, loadings);
+    BitSet open = stands.open(blocks);
+    int[] unknown =
+        IntStream.range(0, cells.length)
+            .filter(node -> covariance.variance(node) > KNOWN * model.sill())
+            .toArray();
+    candidates = Arrays.stream(unknown).filter(open::get).toArray();
+    closed = Arrays.stream(unknown).filter(node -> !open.get(node)).toArray();
+  }
+
+  /**
+   * Realisations given the old plots, less their estimates. There is a row for each node, and a
+   * column for each scenario and then each realisation.
+   */
+  double[][] draws(Use use) {
+    int count = options.scenarios() + options.realisations();
+    double[][] draws = new double[estimates.length][count];
+    int[] next = {0};
+    fields.draw(
+        options.seed(),
+        use.firstNumber(),
+        count,
+        execution,
+        field -> {
+          for (int node = 0; node < field.length; node++) {
+            draws[node][next[0]] = field[node] - estimates[node];
+          }
+          next[0]++;
+        });
+    return draws;
+  }
+
+  /** A block as messages name it. */
+  String describe(int block) {
+    Coordinate middle = stands.blocks().get(block).getCentroid().getCoordinate();
+    return ("block " + (block + 1) + " (around " + Numbers.readable(middle.x))
+        + (", " + Numbers.readable(middle.y) + ")");
+  }
+}

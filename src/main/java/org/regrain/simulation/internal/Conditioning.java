@@ -1,0 +1,148 @@
+package org.regrain.simulation.internal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.regrain.Execution;
+import org.regrain.InputException;
+import org.regrain.internal.Cholesky;
+import org.regrain.internal.Parallel;
+import org.regrain.model.VariogramModel;
+import org.regrain.plots.Plots;
+
+/**
+ * Makes realisations honour the plots, by adding the kriging of score less realisation at the plots
+ * (Journel 1974). Every plot takes part everywhere. In the dual form that is one solve for each
+ * realisation, and each covariance serves a whole batch. Immutable.
+ */
+public final class Conditioning {
+  /** The covariances of so many targets with so many plots stay in a core's cache. */
+  private static final int TARGETS_A_TASK = 256;
+
+  private static final int PLOTS_A_PASS = 32;
+
+  private final VariogramModel model;
+  private final Places places;
+  private final int[] slots;
+  private final double[] scores;
+  private final Cholesky factor;
+
+  /** The weights that estimate the mean; all 0 in simple kriging, where it is known to be 0. */
+  private final double[] meanWeights;
+
+  /** For plots that are the first points of the places. */
+  Conditioning(VariogramModel model, Places places, Plots scores, boolean ordinary) {
+    this.model = model;
+    this.places = places;
+    this.scores = scores.values();
+    slots = IntStream.range(0, scores.count()).map(places::slot).toArray();
+    factor =
+        Cholesky.of(places.covariances(model, slots))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        scores.source()
+                            + " has plots too near to be told apart. Merge them, or round their coordinates."));
+    double[] ones = new double[slots.length];
+    Arrays.fill(ones, 1);
+    double[] solved = factor.solve(ones);
+    double total = Arrays.stream(solved).sum();
+    meanWeights = Arrays.stream(solved).map(weight -> ordinary ? weight / total : 0).toArray();
+  }
+
+  /** What is added to one realisation: a mean, and a multiple of each plot's covariance. */
+  record Correction(double mean, double[] multiples) {}
+
+  Correction correction(double[] bySlot) {
+    double[] misfit = new double[slots.length];
+    Arrays.setAll(misfit, i -> scores[i] - bySlot[slots[i]]);
+    double mean =
+        IntStream.range(0, slots.length).mapToDouble(i -> meanWeights[i] * misfit[i]).sum();
+    Arrays.setAll(misfit, i -> misfit[i] - mean);
+    return new Correction(mean, factor.solve(misfit));
+  }
+
+  /** Corrects some realisations in place, whose values are at these slots. */
+  void apply(Correction[] corrections, int[] targets, double[][] fields, Execution execution) {
+    Map<Integer, Double> known = new HashMap<>();
+    IntStream.range(0, slots.length).forEach(i -> known.put(slots[i], scores[i]));
+    Parallel.forEach(
+        execution,
+        "Kriging",
+        (targets.length - 1) / TARGETS_A_TASK + 1,
+        task -> {
+          int first = task * TARGETS_A_TASK;
+          int[] some =
+              Arrays.copyOfRange(targets, first, Math.min(targets.length, first + TARGETS_A_TASK));
+          double[][] sums = kriged(corrections, some);
+          for (int i = 0; i < some.length; i++) {
+            // Kriging gives a plot's score back only to within rounding.
+            Double score = known.get(some[i]);
+            for (int r = 0; r < fields.length; r++) {
+              fields[r][first + i] =
+                  score != null ? score : fields[r][first + i] + corrections[r].mean + sums[r][i];
+            }
+          }
+        });
+  }
+
+  private double[][] kriged(Correction[] corrections, int[] targets) {
+    double[] x = Arrays.stream(targets).mapToDouble(places::x).toArray();
+    double[] y = Arrays.stream(targets).mapToDouble(places::y).toArray();
+    double[][] sums = new double[corrections.length][targets.length];
+    double[][] rows = new double[PLOTS_A_PASS][targets.length];
+    int[] plots = new int[PLOTS_A_PASS];
+    double[] multiples = new double[PLOTS_A_PASS];
+    int next = 0;
+    while (next < slots.length) {
+      int count = 0;
+      for (; next < slots.length && count < PLOTS_A_PASS; next++) {
+        if (covariances(next, x, y, rows[count])) {
+          plots[count++] = next;
+        }
+      }
+      for (int r = 0; r < sums.length; r++) {
+        for (int k = 0; k < count; k++) {
+          multiples[k] = corrections[r].multiples[plots[k]];
+        }
+        Sums.addAll(multiples, rows, count, sums[r]);
+      }
+    }
+    return sums;
+  }
+
+  /** Fills in a plot's covariance with each place, and says whether any is not 0. */
+  private boolean covariances(int plot, double[] x, double[] y, double[] row) {
+    double east = places.x(slots[plot]);
+    double north = places.y(slots[plot]);
+    boolean any = false;
+    for (int i = 0; i < row.length; i++) {
+      row[i] = model.covariance(x[i] - east, y[i] - north);
+      any |= row[i] != 0;
+    }
+    return any;
+  }
+
+  /**
+   * A row for each plot and a column for each slot given. The dot product of two columns is the
+   * part of their places' covariance that simple kriging from the plots explains.
+   */
+  public double[][] loadings(int[] targets) {
+    double[] x = Arrays.stream(targets).mapToDouble(places::x).toArray();
+    double[] y = Arrays.stream(targets).mapToDouble(places::y).toArray();
+    double[][] rows = new double[slots.length][targets.length];
+    for (int plot = 0; plot < rows.length; plot++) {
+      covariances(plot, x, y, rows[plot]);
+    }
+    factor.whiten(rows, targets.length);
+    return rows;
+  }
+
+  /** The simple kriging of the scores, at the places of some {@link #loadings}. */
+  public double[] estimates(double[][] loadings) {
+    double[] estimates = new double[loadings[0].length];
+    Sums.addAll(factor.whiten(scores.clone()), loadings, loadings.length, estimates);
+    return estimates;
+  }
+}
