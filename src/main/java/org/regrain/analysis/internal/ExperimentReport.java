@@ -1,11 +1,9 @@
 package org.regrain.analysis.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.regrain.Execution;
 import org.regrain.internal.Moments;
 import org.regrain.report.internal.Axis;
@@ -70,21 +68,18 @@ public final class ExperimentReport {
   }
 
   public Page page() {
-    return new Page("Scale triplet experiment · " + study.population().model(), finding(study))
-        .section(
-            "Against the population",
-            section(
-                Outcome::population,
-                "Here the truth is the model: what holds over the wider landscape. Dots are"
-                    + " averages over the fields, and bars reach one standard deviation each way."
-                    + " The lines are the formulas of 'triplet bias', with their standard errors"
-                    + " shaded."))
-        .section(
-            "Against each field's own values",
-            section(
-                Outcome::realisation,
-                "Here the truth is what an exhaustive survey of the same extent would have found."
-                    + " A small extent costs nothing, so the lines leave its effect out."));
+    Page page =
+        new Page("Scale triplet experiment · " + study.population().model(), finding(study));
+    for (Statistic statistic : Statistic.values()) {
+      Chart population =
+          chart(statistic, Outcome::population)
+              .caption("Against the population: the model, which holds for the wider landscape.");
+      Chart realisation =
+          chart(statistic, Outcome::realisation)
+              .caption("Against each field's own values: all that lies within the extent.");
+      page.section(statistic.heading, Block.beside(population, realisation), table(statistic));
+    }
+    return page;
   }
 
   /** The range of the biases, and the survey that they belong to. */
@@ -120,29 +115,25 @@ public final class ExperimentReport {
             + (length.apply(study.population().correlationLength()) + "."));
   }
 
-  private List<Block> section(Function<Outcome, Comparison> truth, String introduction) {
-    List<String> headings = new ArrayList<>(List.of(scaleTitle()));
-    List<Block> blocks = new ArrayList<>(List.of(Block.paragraph(introduction)));
-    for (Statistic statistic : Statistic.values()) {
-      headings.addAll(List.of(statistic.heading, "±"));
-    }
-    blocks.add(
-        Block.beside(
-            Arrays.stream(Statistic.values())
-                .map(each -> chart(each, truth))
-                .toArray(Block[]::new)));
-    Table table = new Table(headings.toArray(String[]::new));
+  private Table table(Statistic statistic) {
+    Table table =
+        new Table(scaleTitle(), "Population", "±", "Formula", "Own values", "±", "Formula");
     for (TripletStudy.Setting setting : study.settings()) {
+      Spread population = statistic.of(setting.found().population());
+      Spread realisation = statistic.of(setting.found().realisation());
       table.row(
           Figures.number(setting.length()),
-          Arrays.stream(Statistic.values())
-              .map(statistic -> statistic.of(truth.apply(setting.found())))
-              .flatMap(spread -> Stream.of(spread.mean(), spread.standardDeviation()))
-              .map(value -> Figures.number(value, 3))
-              .toArray());
+          population.mean(),
+          population.standardDeviation(),
+          statistic.of(setting.expected().population()).mean(),
+          realisation.mean(),
+          realisation.standardDeviation(),
+          statistic.of(setting.expected().realisation()).mean());
     }
-    blocks.add(table.caption("No bias is 0 for the mean, and 1 for the others."));
-    return blocks;
+    return table.caption(
+        ("No bias is " + (statistic == Statistic.MEAN ? 0 : 1) + ". Dots are averages over the")
+            + " fields, and bars reach one standard deviation each way. Any shading is the"
+            + " standard deviation that the formulas give.");
   }
 
   private Chart chart(Statistic statistic, Function<Outcome, Comparison> truth) {

@@ -10,6 +10,7 @@ import org.regrain.InputException;
 import org.regrain.internal.Parallel;
 import org.regrain.transect.EstimatorChoice;
 import org.regrain.transect.PatternSearch;
+import org.regrain.transect.PermutationEnvelope;
 import org.regrain.transect.Transect;
 import org.regrain.transect.TransectModel;
 import org.regrain.transect.internal.QuadratLine;
@@ -163,6 +164,16 @@ public record TransectAnalysis(
           ("The length, " + length + ", is no power of two. Each level of the nested ANOVA uses")
               + " the pairs of blocks that fit, from the start, so its sums of squares do not add"
               + " up to the total.");
+    }
+    int last = scales.size() - 1;
+    double end = scales.get(last).ttlv;
+    List<PermutationEnvelope.Peak> peaks = search.ttlv().peaks();
+    if (!peaks.isEmpty()
+        && end > search.ttlv().upper()[last]
+        && peaks.stream().allMatch(peak -> peak.intensity() < end)) {
+      caveats.add(
+          "TTLV is higher at the largest block size than at any peak. There may be a trend or a"
+              + " step along the transect, which also shifts the peaks.");
     }
     if (transect.sampleVariance() == 0) {
       caveats.add("Every quadrat has the same value, so every variance is 0.");

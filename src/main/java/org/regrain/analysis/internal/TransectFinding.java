@@ -19,7 +19,9 @@ public final class TransectFinding {
     PatternSearch search = analysis.search();
     Optional<PermutationEnvelope.Peak> ofTtlv = clearest(search.ttlv());
     Optional<PermutationEnvelope.Peak> peak = ofTtlv.or(() -> clearest(search.pqv()));
-    if (ofTtlv.isEmpty() && search.ttlv().isExceeded()) {
+    // Gaps may end TTLV's curve before its peak, while PQV goes on.
+    boolean cutShort = analysis.scales().stream().anyMatch(scale -> scale.windows() == 0);
+    if (ofTtlv.isEmpty() && search.ttlv().isExceeded() && !(cutShort && peak.isPresent())) {
       return new Page.Finding(
           "There is pattern, but TTLV has no peak",
           "TTLV passes above the envelope of shuffled values without turning down. That suggests a"
@@ -44,7 +46,8 @@ public final class TransectFinding {
         "At every size, TTLV and PQV stay within the envelope of the same values in random order.");
   }
 
-  private static Optional<PermutationEnvelope.Peak> clearest(PermutationEnvelope envelope) {
+  /** The peak that stands furthest from the shuffles. */
+  static Optional<PermutationEnvelope.Peak> clearest(PermutationEnvelope envelope) {
     return envelope.peaks().stream()
         .max(Comparator.comparingDouble(PermutationEnvelope.Peak::score));
   }

@@ -2,11 +2,11 @@ package org.regrain.analysis.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.regrain.internal.Moments;
 import org.regrain.report.internal.Axis;
@@ -31,7 +31,8 @@ public final class TransectReport {
   /** Beyond this block size the smaller ones would be lost on a linear axis. */
   private static final int LINEAR_UP_TO = 256;
 
-  private static final int MOST_MARKS = 3;
+  /** The last block sizes rest on few pairs, and may soar. A chart shows at most this much. */
+  private static final double HEADROOM = 2;
 
   private final TransectAnalysis analysis;
   private final String valueUnit;
@@ -78,10 +79,10 @@ public final class TransectReport {
   private List<Block> grain() {
     PatternSearch search = analysis.search();
     Chart ttlv =
-        against(search.ttlv(), "Block size", "TTLV")
+        against(search.ttlv(), "Block size", ttlvAxis())
             .add(Series.line("Direct", Colour.BLUE, blocks, byScale(TransectAnalysis.Scale::ttlv)))
             .add(
-                Series.line(
+                Series.dashed(
                     "From the variogram",
                     Colour.VERMILION,
                     blocks,
@@ -91,7 +92,7 @@ public final class TransectReport {
                     + " grain, and its height the intensity. The envelope and the peaks are those"
                     + " of the direct estimate.");
     Chart pqv =
-        against(search.pqv(), "Lag", "PQV")
+        against(search.pqv(), "Lag", Axis.linear(squares("PQV")))
             .add(Series.line("Observed", Colour.BLUE, blocks, byScale(s -> 2 * s.semivariance())))
             .caption(
                 "Paired-quadrat variance compares single quadrats, and is twice the semivariance.");
@@ -109,21 +110,28 @@ public final class TransectReport {
     return section;
   }
 
-  private Chart against(PermutationEnvelope envelope, String size, String statistic) {
-    Axis sizes = sizes(size);
-    // Labels of more peaks would overlap.
-    List<PermutationEnvelope.Peak> clearest =
-        envelope.peaks().stream()
-            .sorted(Comparator.comparingDouble(peak -> -peak.score()))
-            .limit(MOST_MARKS)
-            .toList();
-    for (PermutationEnvelope.Peak peak : clearest) {
-      sizes = sizes.mark(peak.grain(), Figures.number(peak.grain()));
-    }
-    return new Chart(sizes, Axis.linear(squares(statistic)))
+  private Chart against(PermutationEnvelope envelope, String size, Axis values) {
+    Axis sizes =
+        TransectFinding.clearest(envelope)
+            .map(peak -> sizes(size).mark(peak.grain(), "Clearest peak"))
+            .orElse(sizes(size));
+    return new Chart(sizes, values)
         .add(
             Series.envelope(
                 "Random order", Colour.GREY, blocks, envelope.lower(), envelope.upper()));
+  }
+
+  /** Cut off where a soaring end would flatten the peaks. */
+  private Axis ttlvAxis() {
+    Axis axis = Axis.linear(squares("TTLV"));
+    PermutationEnvelope envelope = analysis.search().ttlv();
+    DoubleStream peaks = envelope.peaks().stream().mapToDouble(PermutationEnvelope.Peak::intensity);
+    double top =
+        HEADROOM
+            * Moments.of(DoubleStream.concat(peaks, Arrays.stream(envelope.upper())).toArray())
+                .maximum();
+    double highest = Moments.of(byScale(TransectAnalysis.Scale::ttlvFromVariogram)).maximum();
+    return !envelope.peaks().isEmpty() && highest > top ? axis.to(top) : axis;
   }
 
   private Table peaks() {
