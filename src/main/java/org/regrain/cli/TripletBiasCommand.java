@@ -36,7 +36,7 @@ final class TripletBiasCommand extends JobCommand {
     ScaleTriplet triplet = scales.in(field.unit());
     TripletBias bias = TripletBias.of(population, triplet, job.execution().monitor());
     SamplingError error = SamplingError.of(population, triplet, job.execution());
-    List<String> advice = TripletAdvice.of(triplet, population.correlationLength(), field.unit());
+    List<String> advice = TripletAdvice.of(population, triplet, bias, field.unit());
     ObjectNode tree = TripletJson.population(population, field.unit());
     tree.put("layout", triplet.layout().toString()).put("samples", triplet.samples());
     tree.setAll(TripletJson.biases(triplet, bias));

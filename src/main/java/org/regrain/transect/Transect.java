@@ -61,12 +61,16 @@ public final class Transect {
    * @throws InputException if there are under 4 values, or over {@link #MOST_QUADRATS} quadrats
    */
   public static Transect of(double... values) {
-    Checks.between("The number of quadrats", values.length, FEWEST_VALUES, MOST_QUADRATS);
+    Checks.between("The number of quadrats", values.length, 0, MOST_QUADRATS);
     double[] copy = Arrays.stream(values).map(z -> Double.isFinite(z) ? z : Double.NaN).toArray();
     Moments moments = Moments.of(copy);
     if (moments.count() < FEWEST_VALUES) {
       throw new InputException(
-          "A transect needs " + FEWEST_VALUES + " values, and this has " + moments.count() + ".");
+          "A transect needs "
+              + FEWEST_VALUES
+              + " values or more, and this has "
+              + moments.count()
+              + ".");
     }
     if (Math.max(-moments.minimum(), moments.maximum()) > LARGEST_VALUE) {
       throw new InputException("A value is beyond 1e60. If it means missing, give it as --nodata.");

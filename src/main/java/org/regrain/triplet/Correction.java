@@ -99,9 +99,12 @@ public final class Correction {
 
   /** The longest range at which what the survey finds rises through the observed value. */
   private static double solve(Problem problem, double observed, Monitor monitor) {
+    // Far beyond the extent or under the support, the integrals would be lost in rounding.
+    double centre =
+        Math.min(problem.triplet.extent(), Math.max(observed, problem.triplet.support() / 2));
     double[] at = new double[2 * DECADES * STEPS_PER_DECADE + 1];
     Arrays.setAll(
-        at, i -> Math.log(observed) + Math.log(10) * ((double) i / STEPS_PER_DECADE - DECADES));
+        at, i -> Math.log(centre) + Math.log(10) * ((double) i / STEPS_PER_DECADE - DECADES));
     double[] found = Arrays.stream(at).map(x -> problem.found(x).integralScale).toArray();
     List<Double> rising = new ArrayList<>();
     List<Double> falling = new ArrayList<>();
@@ -131,8 +134,8 @@ public final class Correction {
     String start = "There is no solution for an integral scale of " + Numbers.readable(observed);
     if (observed <= least) {
       return new InputException(
-          (start + ": with this spacing and support, every field gives more. The correlation")
-              + " length is too short for this survey to see. Use a finer spacing or support.");
+          (start + ": with this spacing and support, the formulas give more for every correlation")
+              + " length. The true one is too short for this survey. Use a finer spacing or support.");
     }
     return new InputException(
         (start + ": within this extent, even the longest correlation length gives about ")

@@ -33,6 +33,7 @@ class TransectCommandTest {
       delimiter = '|',
       value = {
         "cover/1/3//6/5/9/ | 1",
+        "site,cover/A,1/B,3/C,/D,6/E,5/F,9/Total,24 | 1",
         "id,cover/1,1/2,3/3,NA/,/4,6/5,5/6,9 | 1",
         "Distance (m);cover/0,5;1/1;3/2;6/2,5;5/3;9 | 0.5",
         "cover,position/9,50/1,0/6,30/3,10/5,40 | 10",
@@ -58,7 +59,7 @@ class TransectCommandTest {
         "position,z/0,1/,2/2,3/3,4/4,5 | line 3, has no position",
         "x,y,z/0,0,1/1,0,2/0,1,3/1,1,4/5,0,1/3,4,2 | off the straight line",
         "a,b/0,1/1,2/2,3/3,4 | --field",
-        "z/1/2/3 | from 4",
+        "z/1/2/3 | needs 4 values",
         "z/1//2//3//4 | between every two",
         "position,z/0,1/1,2/2,3/3,4/90000000,5 | the limit is 4000000"
       })

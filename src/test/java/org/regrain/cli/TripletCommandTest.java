@@ -7,6 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,6 +54,35 @@ class TripletCommandTest {
     JsonNode result = Cli.json("triplet", "bias", "--model", file, "--support", "0.1km");
     assertThat(result.at("/support/variance_ratio").asDouble())
         .isCloseTo((0.25 + 0.611868) / 2, within(1e-6));
+  }
+
+  @Test
+  void advisesOfPatternThatTheRulesMiss() {
+    String nested = "exponential(1, scale=1) + exponential(1, scale=100)";
+    JsonNode result = Cli.json("triplet", "bias", "--model", nested, "--support", 2.5);
+    // Half of 1 − 0.3255, and half of about 0.013.
+    assertThat(result.path("advice")).singleElement().asString().contains("hides 34%");
+  }
+
+  /** The same 20 by 20 values, 10 m apart, as pixels and as plots of 4 m. */
+  @Test
+  void anAnalysisTellsOfItsOwnScale(@TempDir Path folder) throws IOException {
+    double[] values = new double[400];
+    Arrays.setAll(values, i -> Math.sin(i % 20 / 3.0) + Math.cos(i / 20 / 4.0));
+    String rows =
+        IntStream.range(0, 400)
+            .mapToObj(i -> "\n" + i % 20 * 10 + "," + i / 20 * 10 + "," + values[i])
+            .collect(Collectors.joining());
+    Path plots = Files.writeString(folder.resolve("p.csv"), "x,y,z" + rows);
+    Path raster = Rasters.write(folder.resolve("r.tif"), 20, values);
+    Cli.run("analyse", raster, "--to", 40, "-o", folder.resolve("pixels"));
+    Cli.run("analyse", plots, "--support", 4, "--to", 100, "-o", folder.resolve("plots"));
+    for (var support : Map.of("pixels", "Support 10 ", "plots", "Support 4 ").entrySet()) {
+      String page = Files.readString(folder.resolve(support.getKey()).resolve("report.html"));
+      String text = page.substring(page.indexOf("own scale")).replaceAll("(<[^>]*>|\\s)++", " ");
+      assertThat(text.substring(0, text.indexOf("The command")))
+          .contains("Spacing 10 ", "Extent 200 ", support.getValue(), "lengths, under ten");
+    }
   }
 
   @Test

@@ -53,6 +53,8 @@ class CorrectionTest {
         .hasMessageContainingAll("no solution", "finer spacing");
     assertThatThrownBy(() -> correct(27, IDEAL.withExtent(100)))
         .hasMessageContainingAll("no solution", "about 26.");
+    assertThatThrownBy(() -> correct(1e12, IDEAL.withExtent(100)))
+        .hasMessageContaining("about 26.");
   }
 
   @Test

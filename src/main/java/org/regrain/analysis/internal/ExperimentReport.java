@@ -57,8 +57,10 @@ public final class ExperimentReport {
     Moments span = Moments.of(Arrays.stream(lengths).filter(length -> length > 0).toArray());
     double beyond = span.count() > 1 ? 1.2 : 10;
     double centre = study.population().correlationLength();
-    double from = (span.count() > 0 ? span.minimum() : centre) / beyond;
-    double to = (span.count() > 0 ? span.maximum() : centre) * beyond;
+    // The curves also pass the correlation length, which is marked.
+    double from =
+        span.count() > 0 ? Math.min(centre / 2, span.minimum() / beyond) : centre / beyond;
+    double to = span.count() > 0 ? Math.max(centre * 2, span.maximum() * beyond) : centre * beyond;
     Arrays.setAll(along, i -> from * Math.pow(to / from, i / (CURVE_POINTS - 1.0)));
     this.curve =
         Arrays.stream(along)

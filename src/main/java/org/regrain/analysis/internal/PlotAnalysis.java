@@ -123,7 +123,10 @@ public final class PlotAnalysis {
                 "The plots",
                 own.values(variogram, Validation.of(kriging.plots(), kriging.leaveOneOut())))
             .section("Nugget and range", scale.nuggetAndRange())
-            .section("Kriged blocks", own.maps());
+            .section("Kriged blocks", own.maps())
+            .section(
+                TripletSection.TITLE,
+                TripletSection.ofPlots(plots, variogram, forecast.model()).blocks());
     files.write(page, forecast, provenance);
     return new Analysis.Outcome(finding, forecast);
   }

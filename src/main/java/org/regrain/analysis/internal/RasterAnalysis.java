@@ -82,6 +82,10 @@ public final class RasterAnalysis {
         .section("Nugget and range", scale.nuggetAndRange())
         .section("The scene at each size", raster.meanMaps())
         .section("Where variance is lost", raster.varianceMaps());
+    if (variogram != null) {
+      TripletSection triplet = TripletSection.ofCells(variogram, model);
+      page.section(TripletSection.TITLE, triplet.blocks());
+    }
     files.write(page, forecast, provenance);
     return new Analysis.Outcome(finding, forecast);
   }

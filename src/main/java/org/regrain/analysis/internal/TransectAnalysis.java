@@ -101,6 +101,11 @@ public record TransectAnalysis(
             EstimatorChoice.of(transect, basis, blocks, execution),
             settings.model,
             correlation);
+    if (scales.get(0).aggregated.size() < settings.lags.size()) {
+      execution
+          .monitor()
+          .warning("Some lags reach beyond the transect at every block size, and are left out.");
+    }
     analysis.caveats().forEach(execution.monitor()::warning);
     return analysis;
   }

@@ -39,6 +39,10 @@ public final class TransectTable {
   private static final Pattern OTHER_LABELS =
       Pattern.compile("|id|fid|index|row|transect|lon|long|longitude|lat|latitude");
 
+  /** The label of a spreadsheet's row of totals, which would otherwise pass for a quadrat. */
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)((grand |sub-? ?)?totals?|sum|mean|average|median):?");
+
   private static final Pattern UNIT = Pattern.compile(".*[^a-z](m|cm|mm|km|ft)[)\\]]?");
 
   private final Table table;
@@ -222,6 +226,11 @@ public final class TransectTable {
         empty += count > 0 ? 1 : 0;
         return;
       }
+      if (isSummary(row.cell(0))) {
+        monitor.warning("Skipped line " + row.line() + " of " + file + ", which is a summary.");
+        empty = 0;
+        return;
+      }
       boolean gaps = table.names().size() == 1;
       count += 1 + (gaps ? empty : 0);
       QuadratLine.checkedLength((double) count, file.toString());
@@ -238,6 +247,12 @@ public final class TransectTable {
       for (int i = 0; i < places.length; i++) {
         (i == 0 ? x : y).add(position(row, places[i]));
       }
+    }
+
+    private boolean isSummary(String cell) {
+      return !cell.isEmpty()
+          && Character.isLetter(cell.charAt(0))
+          && SUMMARY.matcher(cell).matches();
     }
 
     private double position(Table.Row row, int column) {
