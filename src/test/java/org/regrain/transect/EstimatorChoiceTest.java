@@ -17,7 +17,7 @@ class EstimatorChoiceTest {
     return EstimatorChoice.of(Transect.of(values), model, scales, Execution.defaults());
   }
 
-  /** The paper's 40 quadrats. The ratios are NumPy's, from the dense matrices. */
+  /** The paper's 40 quadrats. The ratios were computed with SciPy. */
   @ParameterizedTest
   @CsvSource({
     "-0.5, 0.9628, 0.4517, 0.2085, 0.4866, 0.0595",
