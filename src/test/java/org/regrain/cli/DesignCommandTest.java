@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,13 @@ class DesignCommandTest {
     Cli run = Cli.run(olinda("--max-error", 90, "-o", plots, "--report", folder.resolve("r.html")));
     assertThat(run.out()).startsWith("The plots already give");
     assertThat(plots).isNotEmptyFile();
+  }
+
+  @Test
+  void warnsOfAModelWhoseIntervalsAreTooNarrow() {
+    Object[] words = olinda("--max-error", 90, "-o", folder.resolve("new.csv"));
+    words[Arrays.asList(words).indexOf("--model") + 1] = "spherical(1, range=20000)";
+    assertThat(Cli.run(words).err()).contains("too sure of itself");
   }
 
   @Test

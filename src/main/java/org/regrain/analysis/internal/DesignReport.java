@@ -250,7 +250,7 @@ public record DesignReport(
                     at,
                     steps.stream().mapToDouble(InfillDesign.Step::best).toArray()))
             .caption(
-                "The objective is the number of new plots, plus the mean width over its limit. If it is still falling at the end, more iterations would save plots.");
+                "The objective is the number of new plots, plus the mean width over its limit. If it is still falling at the end, more iterations may save plots.");
     return List.of(chart, stages);
   }
 

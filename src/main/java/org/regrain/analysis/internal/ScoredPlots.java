@@ -30,6 +30,9 @@ public record ScoredPlots(Plots plots, NormalScores transform, double scoreVaria
   /** A value that more than this share of the plots have earns a warning. */
   private static final double MANY_TIES = 0.25;
 
+  /** Neighbouring intervals share most of their plots, so this many may fail together by chance. */
+  private static final int STRAY_INTERVALS = 2;
+
   /** Merges duplicates, and weights clustered plots by their share of the area if so asked. */
   public static ScoredPlots of(Plots given, boolean declusters, Execution execution) {
     Plots plots = Duplicates.merged(given, execution.monitor());
@@ -104,9 +107,24 @@ public record ScoredPlots(Plots plots, NormalScores transform, double scoreVaria
     return Stages.warningIf(execution, message -> !message.contains("--no-decluster"));
   }
 
-  /** Simple kriging of each score from the others, as the simulation takes their mean to be 0. */
+  /** Simple kriging of each score from the others, about 0. Warns if intervals are too narrow. */
   public Validation validate(VariogramModel model, Execution execution) {
     Plots scores = scores();
-    return Validation.of(scores, Kriging.of(scores, model, execution).withMean(0).leaveOneOut());
+    Validation validation =
+        Validation.of(scores, Kriging.of(scores, model, execution).withMean(0).leaveOneOut());
+    long narrow =
+        validation.intervals().stream()
+            .filter(row -> !row.holds() && row.observed() < row.probability())
+            .count();
+    if (narrow > STRAY_INTERVALS) {
+      execution
+          .monitor()
+          .warning(
+              ("The model is too sure of itself: "
+                      + narrow
+                      + " of its 9 probability intervals hold too few plots,")
+                  + " so widths come out too narrow. Test other models with 'validate --normal-scores'.");
+    }
+    return validation;
   }
 }

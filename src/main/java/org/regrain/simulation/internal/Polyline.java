@@ -5,8 +5,8 @@ package org.regrain.simulation.internal;
  * the segment, because simulations read it billions of times. Immutable.
  */
 public final class Polyline {
-  private static final int BUCKETS_PER_KNOT = 16;
-  private static final int MOST_BUCKETS = 1 << 20;
+  private static final int BUCKETS_PER_KNOT = 128;
+  private static final int MOST_BUCKETS = 1 << 18;
 
   private final double[] x;
   private final double[] y;
