@@ -1,12 +1,12 @@
 package org.regrain.geoserver;
 
-import java.awt.image.ColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.RenderedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import org.geotools.api.metadata.spatial.PixelOrientation;
 import org.geotools.coverage.GridSampleDimension;
 import org.geotools.coverage.grid.GridCoverage2D;
@@ -36,21 +36,19 @@ final class CoverageRaster implements Raster {
     int left = image.getMinX() - part.column();
     int top = image.getMinY() - part.row();
     int count = coverage.getNumSampleDimensions();
-    List<Pixels> masks = new ArrayList<>();
-    Gaps.mask(coverage).ifPresent(mask -> masks.add(new Pixels(mask, 0, left, top)));
-    if (count > 1 && request.find(Inputs.ALPHA).orElse(isRgba(image))) {
+    Pixels pixels = new Pixels(image, left, top);
+    Storage storage = Storage.of(image);
+    List<Mask> masks = new ArrayList<>();
+    Gaps.mask(coverage).ifPresent(mask -> masks.add(new Mask(new Pixels(mask, left, top), 0)));
+    if (count > 1 && request.find(Inputs.ALPHA).orElse(storage.hasAlpha())) {
       count--;
-      masks.add(new Pixels(image, count, left, top));
+      masks.add(new Mask(pixels, count));
     }
+    Shared shared = new Shared(pixels, storage, masks, request.execution());
     for (int band = 0; band < count; band++) {
       bands.add(
           new Cells(
-              whole,
-              new Pixels(image, band, left, top),
-              coverage.getSampleDimension(band),
-              Gaps.nodata(coverage, band),
-              masks,
-              request.execution()));
+              whole, shared, band, coverage.getSampleDimension(band), Gaps.nodata(coverage, band)));
     }
   }
 
@@ -62,15 +60,6 @@ final class CoverageRaster implements Raster {
   /** The whole of a grid, of which the coverage holds some cells. */
   static CoverageRaster within(GridCoverage2D coverage, Frame frame, Grid whole, Request request) {
     return new CoverageRaster(coverage, frame, whole, request);
-  }
-
-  /** GeoTools claims an alpha band in most TIFFs of two or four bands, and is right only here. */
-  private static boolean isRgba(RenderedImage image) {
-    ColorModel colours = image.getColorModel();
-    return colours != null
-        && colours.hasAlpha()
-        && image.getSampleModel().getNumBands() == 4
-        && image.getSampleModel().getSampleSize(3) == Byte.SIZE;
   }
 
   private static Grid gridOf(GridCoverage2D coverage, Frame frame) {
@@ -106,33 +95,38 @@ final class CoverageRaster implements Raster {
     return bands;
   }
 
+  /** A band that is 0 where cells are missing. */
+  private record Mask(Pixels pixels, int band) {
+    void apply(Window window, double[] values) {
+      double[] valid = new double[window.size()];
+      pixels.read(band, window, valid);
+      for (int i = 0; i < valid.length; i++) {
+        values[i] = valid[i] > 0 ? values[i] : Double.NaN;
+      }
+    }
+  }
+
+  /** What the bands share. */
+  private record Shared(Pixels pixels, Storage storage, List<Mask> masks, Execution execution) {}
+
   private record Cells(
-      Grid grid,
-      Pixels pixels,
-      GridSampleDimension dimension,
-      DoublePredicate nodata,
-      List<Pixels> masks,
-      Execution execution)
+      Grid grid, Shared shared, int band, GridSampleDimension dimension, DoublePredicate nodata)
       implements Band {
     @Override
     public void read(Window window, double[] values) {
       // One block or window may span the whole raster, so waiting for its end is too slow.
-      execution.checkCancelled();
-      pixels.read(window, values);
+      shared.execution.checkCancelled();
+      shared.pixels.read(band, window, values);
+      DoubleUnaryOperator meaning = shared.storage.meaning();
       double scale = dimension.getScale();
       double offset = dimension.getOffset();
       int size = window.size();
       for (int i = 0; i < size; i++) {
-        double value = values[i] * scale + offset;
-        values[i] = Double.isFinite(value) && !nodata.test(values[i]) ? value : Double.NaN;
+        double stored = meaning.applyAsDouble(values[i]);
+        double value = stored * scale + offset;
+        values[i] = Double.isFinite(value) && !nodata.test(stored) ? value : Double.NaN;
       }
-      for (Pixels mask : masks) {
-        double[] valid = new double[size];
-        mask.read(window, valid);
-        for (int i = 0; i < size; i++) {
-          values[i] = valid[i] > 0 ? values[i] : Double.NaN;
-        }
-      }
+      shared.masks.forEach(mask -> mask.apply(window, values));
     }
 
     @Override
@@ -142,7 +136,7 @@ final class CoverageRaster implements Raster {
 
     @Override
     public boolean needsDoublePrecision() {
-      int type = pixels.image().getSampleModel().getDataType();
+      int type = shared.pixels.dataType();
       return type == DataBuffer.TYPE_DOUBLE
           || type == DataBuffer.TYPE_INT
           || dimension.getOffset() != 0;

@@ -33,7 +33,7 @@ final class Inputs {
       Input.of(
           "alpha",
           Boolean.class,
-          "Whether the last band is a mask, with 0 for missing; by default only in 8-bit RGBA.");
+          "Whether the last band is a mask, with 0 for missing; by default as its file says.");
 
   static final Input<Integer> THREADS =
       Input.whole(

@@ -83,7 +83,8 @@ final class MapTile {
       Raster result = product.of(selected, request);
       return Optional.of(Coverages.of(result, shown, frame, request.execution()));
     } finally {
-      // This closes the file under a deferred image.
+      // This closes the files under deferred images.
+      Gaps.mask(coverage).ifPresent(ImageUtilities::disposeImage);
       ImageUtilities.disposeImage(coverage.getRenderedImage());
     }
   }

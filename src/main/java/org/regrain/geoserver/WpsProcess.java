@@ -2,6 +2,7 @@ package org.regrain.geoserver;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -40,8 +41,18 @@ record WpsProcess(
       host.ifPresent(ProgressListener::complete);
       return new HashMap<>(Map.of(result.key(), value));
     } catch (InputException | CancellationException stop) {
-      throw new ProcessException("regrain:" + name + ": " + stop.getMessage(), stop);
+      throw new ProcessException("regrain:" + name + ": " + withOurNames(stop), stop);
     }
+  }
+
+  /** The library's remedies name the command line's flags: {@code --max-lag} is maxLag here. */
+  private String withOurNames(RuntimeException stop) {
+    String message = String.valueOf(stop.getMessage());
+    for (Input<?> input : inputs) {
+      String flag = "--" + input.key().replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT);
+      message = message.replace(flag, input.key());
+    }
+    return message;
   }
 
   @Override

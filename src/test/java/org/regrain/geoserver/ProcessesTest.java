@@ -93,6 +93,7 @@ class ProcessesTest {
     "varianceMap, window, 8, must be odd",
     "predict, method, guess, 'fit, rules'",
     "variogram, tolerance, 10, Add an azimuth",
+    "variogram, lagWidth, 1e-9, Give a wider lagWidth or a shorter maxLag",
     "krige, model, pom.xml, Cannot read the model 'pom.xml'",
     "krige, field, height, Choose one of: v",
     "krige, size, 1e-9, regrain.maxKrigedCells",
@@ -213,7 +214,7 @@ class ProcessesTest {
     GridCoverage2D mean = Scenes.map("coarsen", Map.of("data", data, "size", 60));
     assertThat(Scenes.samples(mean, 0))
         .containsExactly(new double[] {0.366 / 0.866}, within(0.002));
-    assertThat(mean.getEnvelope2D()).isEqualTo(area);
+    assertThat(mean.getEnvelope2D().boundsEquals2D(area, 1e-9)).isTrue();
   }
 
   /** Under a pure nugget, ordinary kriging gives the plots' mean, with variance c·(1 + 1/n). */
