@@ -158,7 +158,8 @@ final class DesignCommand extends JobCommand {
       String subject = input.getFileName() + (plots.name().isEmpty() ? "" : " · " + plots.name());
       page.write(result.html(new Analysis.Provenance(subject, job.commandLine(), job::warnings)));
     }
-    return new Result(() -> text(result), () -> result.json().put("interrupted", stopped.get()));
+    return new Result(
+        () -> text(result, stopped.get()), () -> result.json().put("interrupted", stopped.get()));
   }
 
   private DesignOptions options() {
@@ -171,7 +172,7 @@ final class DesignCommand extends JobCommand {
     return iterations == null ? options : options.withIterations(iterations);
   }
 
-  private static String text(DesignReport result) {
+  private static String text(DesignReport result, boolean stopped) {
     InfillDesign design = result.design();
     TextTable table = new TextTable("95% interval", "widest", "mean");
     table.add(
@@ -188,7 +189,7 @@ final class DesignCommand extends JobCommand {
         + (design.added() + " after the check.\n")
         + (design.regularAdded().isPresent()
             ? "A regular pattern needs " + design.regularAdded().getAsInt() + ".\n"
-            : "No regular pattern was found that passes.\n")
+            : stopped ? "" : "No regular pattern within the limit of plots passes.\n")
         + ("Model of the scores: " + result.model() + "\n")
         + (holding + " of its 9 probability intervals pass validation.\n");
   }

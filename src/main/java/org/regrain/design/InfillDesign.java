@@ -150,7 +150,8 @@ public final class InfillDesign {
             .filter(
                 members -> 2 * Arrays.stream(members).filter(taken::get).count() > members.length)
             .count();
-    if (crowded > 0 && smallestError() > 0) {
+    // A census has no such ground, and where it breaks the target that has been said.
+    if (crowded > 0 && smallestError() > 0 && 2 * smallestError() < limit) {
       monitor.warning(
           ("In "
                   + crowded

@@ -37,7 +37,11 @@ final class Reach {
   /**
    * The smallest error that every block can meet.
    *
-   * @throws InputException if the target is not above it
+   * <p>The method defines a block's mean by its nodes. So where the ground between them breaks the
+   * target in only some blocks, as the richest of a skewed field, the design goes on with a
+   * warning.
+   *
+   * @throws InputException if closed nodes break the target in any block, or that ground in most
    */
   static double require(Study study, Support plot, List<double[][]> sets) {
     double[] closed = ofClosedNodes(study, sets);
@@ -46,7 +50,24 @@ final class Reach {
     Arrays.setAll(widths, block -> Math.max(closed[block], between[block]));
     int worst = Widths.widest(widths);
     double limit = study.options.widthLimit();
-    if (widths[worst] < limit) {
+    long coarse = Arrays.stream(between).filter(width -> width >= limit).count();
+    if (Widths.max(closed) < limit && 2 * coarse <= widths.length) {
+      if (coarse > 0) {
+        study
+            .execution
+            .monitor()
+            .warning(
+                ("In "
+                        + coarse
+                        + " of "
+                        + widths.length
+                        + " blocks the target will hold only for the mean of the nodes.")
+                    + (" The ground between them leaves an error of up to "
+                        + Numbers.digits(widths[worst] / 2, 3))
+                    + (", in "
+                        + study.describe(worst)
+                        + ". Enlarge the blocks, or choose a finer mesh."));
+      }
       return widths[worst] / 2;
     }
     double least =

@@ -114,9 +114,16 @@ class InfillDesignTest {
 
     assertThat(Cases.search(stands, Cases.options(least), warnings.execution()).maxWidth())
         .isLessThan(2 * least);
-    assertThatThrownBy(
-            () -> Cases.search(stands, Cases.options(0.98 * least), warnings.execution()))
-        .isInstanceOf(InputException.class);
+    assertThat(warnings.all()).noneMatch(warning -> warning.contains("mean of the nodes"));
+    DesignOptions less = Cases.options(0.98 * least);
+    if (excluding) {
+      assertThatThrownBy(() -> Cases.search(stands, less, warnings.execution()))
+          .isInstanceOf(InputException.class);
+    } else {
+      Cases.search(stands, less, warnings.execution());
+      assertThat(warnings.all())
+          .anyMatch(warning -> warning.contains("only for the mean of the nodes"));
+    }
   }
 
   @Test
