@@ -14,6 +14,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
+    <jmh.version>1.37</jmh.version>
+    <!-- Packages that are no part of the library's interface. -->
+    <hidden.packages>*.internal:*.internal.*:org.regrain.cli:org.regrain.geoserver:org.regrain.spark</hidden.packages>
   </properties>
 
   <dependencies>
@@ -110,6 +113,18 @@
       </exclusions>
     </dependency>
 
+    <!-- SQLite logs through the SLF4J in GeoTools' bundle, which complains if it has no binding. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -173,6 +188,15 @@
         <directory>target/launcher</directory>
         <plugins>
           <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>org/regrain/geoserver/**</exclude>
+                <exclude>org/regrain/spark/**</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+          <plugin>
             <artifactId>maven-jar-plugin</artifactId>
             <configuration><outputDirectory>target/launcher/lib</outputDirectory></configuration>
           </plugin>
@@ -196,8 +220,20 @@
     <profile>
       <id>full</id>
       <activation><property><name>!quick</name></property></activation>
-      <!-- The Eclipse of uDig 2.2, to compile the bundle and to run its tests. -->
       <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>4.3.0</version>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <!-- The Eclipse of uDig 2.2, to compile the bundle and to run its tests. -->
         <dependency>
           <groupId>org.eclipse.platform</groupId>
           <artifactId>org.eclipse.osgi</artifactId>
@@ -265,6 +301,24 @@
                   </annotationProcessorPaths>
                 </configuration>
               </execution>
+              <execution>
+                <id>bench</id>
+                <phase>prepare-package</phase>
+                <goals><goal>testCompile</goal></goals>
+                <configuration>
+                  <skip>false</skip>
+                  <compileSourceRoots><root>${project.basedir}/src/bench/java</root></compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/bench</outputDirectory>
+                  <generatedTestSourcesDirectory>${project.build.directory}/bench-sources</generatedTestSourcesDirectory>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
               <!-- The goal is testCompile because only its class path holds Eclipse. -->
               <execution>
                 <id>udig</id>
@@ -304,6 +358,10 @@
           <plugin>
             <artifactId>maven-jar-plugin</artifactId>
             <executions>
+              <execution>
+                <id>default-jar</id>
+                <configuration><excludes><exclude>org/regrain/spark/**</exclude></excludes></configuration>
+              </execution>
               <execution>
                 <id>udig</id>
                 <goals><goal>jar</goal></goals>
@@ -424,14 +482,79 @@
             <artifactId>maven-assembly-plugin</artifactId>
             <executions>
               <execution>
-                <id>geoserver</id>
+                <id>zips</id>
                 <phase>package</phase>
                 <goals><goal>single</goal></goals>
                 <configuration>
-                  <descriptors><descriptor>config/geoserver-zip.xml</descriptor></descriptors>
+                  <descriptors>
+                    <descriptor>config/geoserver-zip.xml</descriptor>
+                    <descriptor>config/cli-zip.xml</descriptor>
+                  </descriptors>
                   <attach>false</attach>
                 </configuration>
               </execution>
+              <execution>
+                <id>spark</id>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <descriptors><descriptor>config/spark-jar.xml</descriptor></descriptors>
+                  <attach>false</attach>
+                  <archive>
+                    <manifest>
+                      <mainClass>org.regrain.spark.SparkMain</mainClass>
+                      <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                    </manifest>
+                    <!-- GeoTools' image readers refuse to load from a jar that names no vendor. -->
+                    <manifestEntries><Implementation-Vendor>Regrain</Implementation-Vendor></manifestEntries>
+                  </archive>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>prepare-package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>org.regrain.cli.Main</argument>
+                    <argument>generate-completion</argument>
+                  </arguments>
+                  <outputFile>${project.build.directory}/regrain-completion.bash</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <configuration><excludes><exclude>org/regrain/spark/**</exclude></excludes></configuration>
+            <executions>
+              <execution><goals><goal>jar-no-fork</goal></goals></execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
+              <excludePackageNames>${hidden.packages}</excludePackageNames>
+              <legacyMode>true</legacyMode>
+              <doclint>all,-missing</doclint>
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution><goals><goal>jar</goal></goals></execution>
             </executions>
           </plugin>
           <plugin>
@@ -477,6 +600,36 @@
             </configuration>
             <executions>
               <execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Compares the public classes with those of an earlier jar. See config/check-compatibility. -->
+    <profile>
+      <id>compatibility</id>
+      <activation><property><name>earlier.jar</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.23.1</version>
+            <configuration>
+              <oldVersion><file><path>${earlier.jar}</path></file></oldVersion>
+              <newVersion><file><path>${project.build.directory}/lib/${project.build.finalName}.jar</path></file></newVersion>
+              <parameter>
+                <excludes>
+                  <exclude>*.internal</exclude>
+                  <exclude>org.regrain.cli</exclude>
+                </excludes>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution><phase>package</phase><goals><goal>cmp</goal></goals></execution>
             </executions>
           </plugin>
         </plugins>

@@ -9,6 +9,7 @@ import org.regrain.analysis.internal.Platform;
 import org.regrain.analysis.internal.Workspace;
 import org.regrain.crs.internal.Length;
 import org.regrain.crs.internal.Size;
+import picocli.AutoComplete.GenerateCompletion;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -76,6 +77,9 @@ public final class Main {
         line.addSubcommand(command);
       }
     }
+    if (arguments.length > 0 && arguments[0].equals("generate-completion")) {
+      line.addSubcommand(new GenerateCompletion());
+    }
     line.getCommandSpec().version("regrain " + version());
     line.registerConverter(Size.class, converter(Size::parse))
         .registerConverter(Length.class, converter(Length::parse))
@@ -86,7 +90,13 @@ public final class Main {
         .setParameterExceptionHandler((fault, ignored) -> misused(fault, err))
         .setExecutionExceptionHandler((fault, command, parsed) -> failed(fault, err));
     try {
-      return line.execute(arguments);
+      int status = line.execute(arguments);
+      if (status == 0 && out.checkError()) {
+        err.println(
+            "regrain: The result could not be written to standard output. Check where it goes.");
+        return BAD_INPUT;
+      }
+      return status;
     } catch (OutOfMemoryError e) {
       err.println(
           "regrain: This job needs more than the "

@@ -24,12 +24,12 @@ import org.regrain.grid.Window;
 import org.regrain.grid.internal.Clip;
 import org.regrain.io.raster.GeoTiff;
 
-class MosaicTest {
+public class MosaicTest {
   @TempDir Path folder;
   private Path tiles;
 
   /** Cuts a band of the scene into four overlapping tiles, of which the last is named first. */
-  static Path cut(Path tiles) {
+  public static Path cut(Path tiles) {
     try (GeoTiff scene = GeoTiff.open(Cli.LANDSAT)) {
       List<Window> windows =
           List.of(

@@ -31,7 +31,11 @@ public interface Pass<T extends Serializable> extends Serializable {
     if (band instanceof Remote remote) {
       return remote.run(this, execution);
     }
-    List<Window> pieces = pieces(band);
+    return over(band, pieces(band), execution);
+  }
+
+  /** Runs some of its pieces here, and merges them in their order. */
+  default T over(Band band, List<Window> pieces, Execution execution) {
     AtomicReference<T> total = new AtomicReference<>();
     Parallel.inOrder(
         execution,

@@ -11,6 +11,7 @@ import org.regrain.Execution;
 import org.regrain.InputException;
 import org.regrain.Monitor;
 import org.regrain.crs.Unit;
+import org.regrain.grid.Band;
 import org.regrain.grid.Grid;
 import org.regrain.grid.Window;
 import org.regrain.internal.Numbers;
@@ -92,6 +93,25 @@ public record Tiles(
     return new Tiles(store, name, nodata, first.grid.window(all), placed, layers, first.stored);
   }
 
+  /** The mosaic of files that some bands were written to, a window each. */
+  public static Tiles of(Store store, List<Band> written, List<Tile> tiles) {
+    Band first = written.get(0);
+    return new Tiles(
+        store,
+        first.source(),
+        null,
+        first.grid(),
+        tiles,
+        layers(written),
+        new Window(0, 0, 256, 256));
+  }
+
+  private static List<Layer> layers(List<Band> bands) {
+    return bands.stream()
+        .map(b -> new Layer(b.name(), b.valueUnit(), b.needsDoublePrecision()))
+        .toList();
+  }
+
   /** Time follows the area of the box, so a box that is nearly all gaps would never finish. */
   private static void refuseIfScattered(String name, Window all, List<Tile> tiles) {
     double filled =
@@ -105,15 +125,18 @@ public record Tiles(
 
   private static Tiles of(Store store, String file, @Nullable Double nodata, Monitor monitor) {
     try (RasterFile raster = open(store, file, nodata, monitor, 1)) {
-      List<Layer> layers =
-          raster.bands().stream()
-              .map(b -> new Layer(b.name(), b.valueUnit(), b.needsDoublePrecision()))
-              .toList();
+
       List<String> sidecars =
           raster.sidecars().stream().map(s -> store.resolveSibling(file, s)).toList();
       Tile tile = new Tile(file, sidecars, raster.grid().bounds());
       return new Tiles(
-          store, file, nodata, raster.grid(), List.of(tile), layers, raster.band(1).tile());
+          store,
+          file,
+          nodata,
+          raster.grid(),
+          List.of(tile),
+          layers(raster.bands()),
+          raster.band(1).tile());
     }
   }
 

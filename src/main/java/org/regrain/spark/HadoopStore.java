@@ -1,0 +1,209 @@
+package org.regrain.spark;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+import org.regrain.InputException;
+import org.regrain.io.mosaic.internal.Inputs;
+import org.regrain.io.mosaic.internal.Store;
+import org.regrain.io.raster.internal.Source;
+
+/**
+ * Whatever Hadoop can reach.
+ *
+ * @param workingFolder the driver's, so that a relative name means the same on every executor
+ */
+record HadoopStore(SerializableConfiguration configuration, String workingFolder) implements Store {
+  interface Action<T> {
+    T on(FileSystem system, Path path) throws IOException;
+  }
+
+  HadoopStore(SerializableConfiguration configuration) {
+    this(configuration, workingFolder(configuration));
+  }
+
+  private static String workingFolder(SerializableConfiguration configuration) {
+    try {
+      return FileSystem.get(configuration.value()).getWorkingDirectory().toString();
+    } catch (IOException e) {
+      throw new InputException(
+          "Hadoop's default file system cannot be reached: "
+              + e.getMessage()
+              + ". Check fs.defaultFS.",
+          e);
+    }
+  }
+
+  Path path(String name) {
+    try {
+      return new Path(workingFolder, name);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          name + " is no name that Hadoop accepts. Rename the file, without a colon.", e);
+    }
+  }
+
+  /**
+   * Acts on a file, and names it in any fault.
+   *
+   * @param verb such as "read"
+   */
+  <T> T with(String name, String verb, Action<T> action) {
+    try {
+      Path path = path(name);
+      FileSystem system = path.getFileSystem(configuration.value());
+      // The checksummed local system would leave a .crc file beside every output.
+      return action.on(
+          system instanceof LocalFileSystem local ? local.getRawFileSystem() : system, path);
+    } catch (FileNotFoundException e) {
+      throw new InputException(
+          (name
+                  + " cannot be "
+                  + verb
+                  + ": "
+                  + e.getMessage()
+                  + ". Check the name, its permissions,")
+              + " and that every executor can reach it.",
+          e);
+    } catch (IOException e) {
+      throw new InputException(
+          name + " cannot be " + verb + ": " + e.getMessage() + ". Check the storage.", e);
+    }
+  }
+
+  @Override
+  public Source open(String name) {
+    return with(
+        name,
+        "read",
+        (system, path) ->
+            new Open(this, name, system.getFileStatus(path).getLen(), system.open(path)));
+  }
+
+  @Override
+  public boolean exists(String name) {
+    return with(name, "read", FileSystem::exists);
+  }
+
+  @Override
+  public boolean isFolder(String name) {
+    return with(
+        name,
+        "read",
+        (system, path) -> system.exists(path) && system.getFileStatus(path).isDirectory());
+  }
+
+  @Override
+  public List<String> list(String folder) {
+    return files(with(folder, "listed", FileSystem::listStatus));
+  }
+
+  @Override
+  public List<String> glob(String pattern) {
+    return files(with(pattern, "listed", FileSystem::globStatus));
+  }
+
+  private static List<String> files(FileStatus @Nullable [] found) {
+    return found == null
+        ? List.of()
+        : Arrays.stream(found)
+            .filter(FileStatus::isFile)
+            .map(file -> file.getPath().toString())
+            .toList();
+  }
+
+  @Override
+  public String resolve(String folder, String name) {
+    return new Path(path(folder), name).toString();
+  }
+
+  @Override
+  public String resolveSibling(String file, String name) {
+    return new Path(path(file).getParent(), name).toString();
+  }
+
+  @Override
+  public String stamp(String name) {
+    FileStatus status = with(name, "read", FileSystem::getFileStatus);
+    return status.getLen() + " bytes at " + status.getModificationTime();
+  }
+
+  void upload(java.nio.file.Path local, String name) {
+    with(
+        name,
+        "written",
+        (system, path) -> {
+          try (OutputStream out = system.create(path, true)) {
+            return Files.copy(local, out);
+          }
+        });
+  }
+
+  void download(String name, java.nio.file.Path local) {
+    with(
+        name,
+        "read",
+        (system, path) -> {
+          try (InputStream in = system.open(path)) {
+            return Files.copy(in, local);
+          }
+        });
+  }
+
+  void rename(String from, String to) {
+    with(
+        to,
+        "written",
+        (system, path) -> {
+          if (!system.mkdirs(path.getParent()) || !system.rename(path(from), path)) {
+            throw new IOException("the file system refused to move it into place");
+          }
+          return true;
+        });
+  }
+
+  void delete(String name) {
+    with(name, "removed", (system, path) -> system.delete(path, true));
+  }
+
+  private record Open(HadoopStore store, String name, long size, FSDataInputStream stream)
+      implements Source {
+    @Override
+    public String fileName() {
+      return Inputs.fileName(name);
+    }
+
+    @Override
+    public void read(long position, byte[] into, int offset, int length) throws IOException {
+      stream.readFully(position, into, offset, length);
+    }
+
+    @Override
+    public Optional<Source> sibling(String fileName) {
+      String sibling = store.resolveSibling(name, fileName);
+      return store.exists(sibling) ? Optional.of(store.open(sibling)) : Optional.empty();
+    }
+
+    @Override
+    public void close() {
+      try {
+        stream.close();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}

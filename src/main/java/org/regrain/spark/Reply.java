@@ -1,0 +1,51 @@
+package org.regrain.spark;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.TaskContext;
+import org.jspecify.annotations.Nullable;
+import org.regrain.Execution;
+import org.regrain.InputException;
+import org.regrain.Monitor;
+
+/** What a task sends back: its result or its refusal, and the warnings that it met. */
+record Reply<T>(@Nullable T result, String refusal, List<String> warnings) implements Serializable {
+  /** A fault of the file system is thrown, for Spark to try again. Other bad input stays bad. */
+  static <I, T> Reply<T> of(Cluster.Work<I, T> work, I item) {
+    TaskContext task = TaskContext.get();
+    Set<String> warnings = new LinkedHashSet<>();
+    Monitor monitor =
+        new Monitor() {
+          @Override
+          public void warning(String message) {
+            warnings.add(message);
+          }
+
+          @Override
+          public boolean isCancelled() {
+            return task.isInterrupted();
+          }
+        };
+    try {
+      T result = work.on(item, Execution.defaults().withThreads(1).withMonitor(monitor));
+      return new Reply<>(result, "", List.copyOf(warnings));
+    } catch (InputException e) {
+      if (e.getCause() instanceof IOException && !(e.getCause() instanceof EOFException)) {
+        throw e;
+      }
+      return new Reply<>(null, String.valueOf(e.getMessage()), List.copyOf(warnings));
+    }
+  }
+
+  T open(Monitor monitor) {
+    warnings.forEach(monitor::warning);
+    if (result == null) {
+      throw new InputException(refusal);
+    }
+    return result;
+  }
+}
