@@ -1,0 +1,161 @@
+package org.regrain.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.regrain.Packages;
+import picocli.CommandLine;
+
+/** Does what the README and the manual show, with the packaged command line. */
+@DisabledOnOs(OS.WINDOWS)
+class ManualIT {
+  private static final Pattern COMMANDS =
+      Pattern.compile(
+          "```sh\n(\\./regrain [^`]*)```(?:\n\n(?:[^`\n#]*:\n\n)?```text\n([^`]*)```)?");
+  private static final Pattern JAVA = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)[^)]*\\)");
+  private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?(e-?\\d+)?");
+
+  @TempDir static Path folder;
+  private static Unzipped zip;
+
+  @BeforeAll
+  static void unzip() throws IOException {
+    zip = Unzipped.into(folder.resolve("with a space"));
+  }
+
+  static Stream<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      return Stream.concat(
+          Stream.of(Path.of("README.md")),
+          docs.filter(Files::isRegularFile).sorted().toList().stream());
+    }
+  }
+
+  private static Path workFolder() throws IOException {
+    Path work = Files.createTempDirectory(folder, "work");
+    for (String name : List.of("regrain", "sample-rasters")) {
+      Files.createSymbolicLink(work.resolve(name), zip.home().resolve(name));
+    }
+    return work;
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void aPageDoesWhatItShows(Path page) throws Exception {
+    String text = Files.readString(page);
+    Path work = workFolder();
+    for (Matcher block = COMMANDS.matcher(text); block.find(); ) {
+      String printed = zip.shell(work, block.group(1).replaceAll("(?m)^mvn .*", ""));
+      if (block.group(2) != null) {
+        assertReadsTheSame(printed, block.group(2));
+      }
+    }
+    for (Matcher block = JAVA.matcher(text); block.find(); ) {
+      Files.writeString(work.resolve("Example.java"), program(block.group(1)));
+      zip.shell(work, "\"$JAVA_HOME/bin/java\" -cp '" + zip.home() + "/lib/*' Example.java");
+    }
+    for (Matcher link = LINK.matcher(text); link.find(); ) {
+      assertThat(page.resolveSibling(link.group(1))).exists();
+    }
+    if (page.startsWith("docs")) {
+      assertThat(Path.of("README.md")).content().contains("(" + page + ")");
+    }
+  }
+
+  /** Another processor may round a fit's last digits another way. */
+  private static void assertReadsTheSame(String printed, String shown) {
+    assertThat(NUMBER.matcher(printed).replaceAll("#"))
+        .as(printed)
+        .isEqualToNormalizingWhitespace(NUMBER.matcher(shown).replaceAll("#"));
+    Matcher expected = NUMBER.matcher(shown);
+    for (Matcher actual = NUMBER.matcher(printed); actual.find() && expected.find(); ) {
+      assertThat(Double.parseDouble(actual.group()))
+          .as(printed)
+          .isCloseTo(Double.parseDouble(expected.group()), withinPercentage(0.5));
+    }
+  }
+
+  /** A fragment becomes the body of a main method that sees every public package. */
+  private static String program(String code) throws IOException {
+    if (code.startsWith("import ")) {
+      return code;
+    }
+    String imports =
+        Packages.contents(Packages.built("-sources.jar")).keySet().stream()
+            .filter(
+                name ->
+                    name.endsWith("/package-info.java")
+                        && !name.matches(".*/(internal|cli|geoserver)/.*"))
+            .map(name -> "import " + name.replace("/package-info.java", ".*;").replace('/', '.'))
+            .collect(Collectors.joining("\n"));
+    return imports
+        + "import java.nio.file.*; import java.util.*; import org.locationtech.jts.geom.*;"
+        + ("class Example { public static void main(String[] arguments) throws Exception {\n"
+            + code
+            + "\n}}");
+  }
+
+  static Stream<String> commands() {
+    return Commands.neededFor().stream()
+        .map(CommandLine::new)
+        .flatMap(
+            line ->
+                line.getSubcommands().isEmpty()
+                    ? Stream.of(line.getCommandName())
+                    : line.getSubcommands().keySet().stream()
+                        .map(sub -> line.getCommandName() + " " + sub));
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void everyHelpHasAnExampleThatRuns(String command) throws Exception {
+    String help = Cli.run((Object[]) (command + " --help").split(" ")).out();
+    String examples = help.substring(help.indexOf("\nExample")).replaceFirst("Examples?:", "");
+    assertThat(examples).contains("regrain " + command);
+    zip.shell(workFolder(), examples.replaceAll("(?m)^ +regrain ", "./regrain "));
+  }
+
+  @Test
+  void theLauncherWorksThroughLinksFromAnyFolderAndLocale() throws Exception {
+    Path work = workFolder();
+    String printed =
+        zip.shell(
+            work,
+            """
+            mkdir 'b in' && ln -s ../regrain 'b in/link' && cd 'b in'
+            name=$(printf 'for\\303\\252t *.tif') && cp ../sample-rasters/landsat7-olinda.tif "$name"
+            LC_ALL=C JAVA_OPTS='-Xmx64m -XX:+UseG1GC' PATH="$PWD:$PATH" link coarsen "$name" --factor 2 -o a.tif
+            ./link --version && rm "$name"
+            """);
+    assertThat(printed).contains("175 by 176", "regrain " + System.getProperty("regrain.version"));
+  }
+
+  @Test
+  void theZipHasItsCompletionAndANoticeForEveryJar() throws IOException {
+    assertThat(zip.home().resolve("regrain-completion.bash"))
+        .content()
+        .contains("variance-map", "--min-coverage");
+    assertThat(zip.home().resolve("regrain.cmd")).content().contains("org.regrain.cli.Main %*\r\n");
+    String notices = Files.readString(zip.home().resolve("THIRD-PARTY.md"));
+    assertThat(zip.home().resolve("lib").toFile().list())
+        .filteredOn(name -> name.endsWith(".jar") && !name.startsWith("regrain-"))
+        .isNotEmpty()
+        .allMatch(name -> notices.contains("`" + name.replaceFirst("-\\d.*", "") + "`"));
+  }
+}
