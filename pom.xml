@@ -15,6 +15,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
+    <!-- Otherwise each run generates code for its first string concatenations, which slows its start. -->
+    <inline.strings>-XDstringConcat=inline</inline.strings>
     <!-- Packages that are no part of the library's interface. -->
     <hidden.packages>*.internal:*.internal.*:org.regrain.cli:org.regrain.geoserver:org.regrain.spark</hidden.packages>
   </properties>
@@ -283,6 +285,7 @@
                   <compilerArgs>
                     <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
                     <arg>-Werror</arg>
+                    <arg>${inline.strings}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.regrain -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec -Xep:ArrayRecordComponent:OFF</arg>
