@@ -196,6 +196,7 @@
                 <exclude>org/regrain/geoserver/**</exclude>
                 <exclude>org/regrain/spark/**</exclude>
               </excludes>
+              <compilerArgs><arg>${inline.strings}</arg></compilerArgs>
             </configuration>
           </plugin>
           <plugin>

@@ -90,6 +90,10 @@ public final class Main {
         .setParameterExceptionHandler((fault, ignored) -> misused(fault, err))
         .setExecutionExceptionHandler((fault, command, parsed) -> failed(fault, err));
     try {
+      if (arguments.length == 0) {
+        line.usage(err);
+        return BAD_INPUT;
+      }
       int status = line.execute(arguments);
       if (status == 0 && out.checkError()) {
         err.println(

@@ -53,6 +53,11 @@ final class RasterOptions {
 
   /** The band that was asked for, or else every band, of one file or a mosaic. */
   Scene everyBand(List<String> files, Job job) {
+    if (files.get(0).matches("(?i).*\\.(shp|geojson|csv|tsv)")) {
+      throw new InputException(
+          files.get(0)
+              + " is no raster. To make one from plots use 'krige', or from stems 'quadrats'.");
+    }
     Scene all = job.workspace().open(files, nodata);
     return clipped(band == null ? all : all.band(band), job);
   }

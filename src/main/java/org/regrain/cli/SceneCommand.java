@@ -14,7 +14,7 @@ abstract class SceneCommand extends JobCommand {
   @Parameters(
       paramLabel = "IN",
       arity = "0..*",
-      description = "A file; or tiles of one mosaic, as files, a folder, a pattern or a .txt list.")
+      description = "A file; or tiles of one mosaic, as files, a folder, a pattern or a list.")
   List<String> inputs = new ArrayList<>();
 
   @Option(

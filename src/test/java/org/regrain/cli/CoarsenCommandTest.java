@@ -67,6 +67,10 @@ class CoarsenCommandTest {
     assertThat(Cli.refused("coarsen", in, "--to", 20, "--cells", "3,0,2,2", "-o", out))
         .contains("4 by 2");
     assertThat(Cli.refused("coarsen", in, "--to", 20, "-o", in, "--overwrite")).contains("input");
+    assertThat(Cli.refused("coarsen", in, "--to", 20, "-o", folder.resolve("out.png")))
+        .contains("GeoTIFF");
+    assertThat(Cli.refused("coarsen", "sample-rasters/stems.csv", "--to", 20, "-o", out))
+        .contains("quadrats");
     assertThat(folder.toFile().list()).containsExactly("in.tif");
   }
 }

@@ -45,7 +45,7 @@ public record Forecast(ScaleModel model, List<Row> rows) {
     String size = "Size " + row.label;
     if (model.isFiner(prediction.support())) {
       monitor.warning(
-          size
+          (size + " (" + prediction.support() + " " + model.unit() + ")")
               + " is finer than the data, so nothing can confirm its prediction."
               + " It falls short where the data is mostly noise or counts.");
     } else if (prediction.isExtrapolated()) {

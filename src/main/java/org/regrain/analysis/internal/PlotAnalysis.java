@@ -3,6 +3,7 @@ package org.regrain.analysis.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.locationtech.jts.geom.Envelope;
 import org.regrain.Execution;
 import org.regrain.InputException;
 import org.regrain.crs.Crs;
@@ -66,16 +67,11 @@ public final class PlotAnalysis {
   /** A size on the ground among some plots. In longitude and latitude, a bare one is in degrees. */
   public static Forecast.Request request(Plots plots, Size size) {
     Crs crs = plots.crs();
-    double latitude = Bounds.of(plots).centre().y;
+    Envelope box = Bounds.of(plots);
+    size.check(crs, box.maxExtent());
+    double latitude = box.centre().y;
     double width = size.widthIn(crs, latitude);
     double height = size.heightIn(crs, latitude);
-    if (crs.isGeographic() && height > 90) {
-      throw new InputException(
-          plots.source()
-              + " is in longitude and latitude, so size "
-              + size
-              + " is over 90 degrees. For a length on the ground add its unit, as in 100m.");
-    }
     Grid cell = Grid.northUp(1, 1, 0, latitude + height / 2, width, height, crs);
     return new Forecast.Request(size.toString(), Ground.of(cell).cell(), Double.NaN);
   }

@@ -41,6 +41,24 @@ public record Size(Length width, Length height) {
         : height.in(crs.unit());
   }
 
+  /**
+   * Refuses a size that was surely meant in metres: a bare one of many degrees that dwarfs the
+   * data.
+   *
+   * @param span the data's longer side, in coordinates
+   */
+  public void check(Crs crs, double span) {
+    if (crs.isGeographic()
+        && height.unit() == null
+        && height.value() > Math.min(180, Math.max(4, 2 * span))) {
+      throw new InputException(
+          ("The data is in longitude and latitude, so size "
+                  + this
+                  + " is in degrees, and larger than")
+              + (" all of it. Add the unit that you mean, as in " + this + "m."));
+    }
+  }
+
   private static boolean isGroundLengthIn(Crs crs, Length side) {
     Unit unit = side.unit();
     return crs.isGeographic() && unit != null && unit.isLength();

@@ -51,6 +51,7 @@ public record Extent(double west, double south, double east, double north) {
 
   /** Grown outward to whole multiples of a cell size, and to at least one cell. */
   public Extent snapped(Size size, Crs crs) {
+    size.check(crs, Math.max(east - west, north - south));
     double width = size.widthIn(crs, (south + north) / 2);
     double height = size.heightIn(crs, (south + north) / 2);
     double left = Math.floor(west / width + ON_EDGE);
@@ -64,6 +65,7 @@ public record Extent(double west, double south, double east, double north) {
 
   /** The north-up grid that covers it from its south-west corner, as field grids are laid out. */
   public Grid grid(Size size, Crs crs) {
+    size.check(crs, Math.max(east - west, north - south));
     double width = size.widthIn(crs, (south + north) / 2);
     double height = size.heightIn(crs, (south + north) / 2);
     int rows = cells(north - south, height);

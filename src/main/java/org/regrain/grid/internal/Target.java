@@ -22,6 +22,8 @@ public record Target(String label, double columnFactor, double rowFactor) implem
   }
 
   public static Target ofSize(Grid grid, Size size) {
+    size.check(
+        grid.crs(), Math.max(grid.columns() * grid.cellWidth(), grid.rows() * grid.cellHeight()));
     double latitude = grid.y(grid.columns() / 2.0, grid.rows() / 2.0);
     return new Target(
         size.toString(),

@@ -56,6 +56,13 @@ public final class RasterWriter {
   public record Part(Outputs.Staged file, int firstBand, int bandCount) {
     /** Claims a destination. The commit removes sidecars that would misdescribe the new file. */
     public static Part stage(Outputs outputs, Path destination, int firstBand, int bandCount) {
+      if (destination
+          .toString()
+          .matches("(?i).*\\.(png|jpe?g|jp2|asc|nc|img|vrt|shp|gpkg|geojson|csv)")) {
+        throw new InputException(
+            destination
+                + " would hold a GeoTIFF, which its name belies. End it with .tif, and convert it with gdal_translate.");
+      }
       Part part = new Part(outputs.stage(destination), firstBand, bandCount);
       for (String suffix :
           List.of(".aux.xml", ".ovr", ".msk", ".msk.ovr", ".AUX.XML", ".OVR", ".MSK")) {
