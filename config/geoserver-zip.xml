@@ -8,6 +8,7 @@
     <file>
       <source>${project.build.directory}/geoserver/regrain-geoserver-${project.version}.jar</source>
     </file>
+    <file><source>THIRD-PARTY.md</source><outputDirectory>regrain-examples</outputDirectory></file>
   </files>
   <fileSets>
     <fileSet>

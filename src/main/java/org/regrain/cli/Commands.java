@@ -1,42 +1,46 @@
 package org.regrain.cli;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** The subcommands. Describing one to picocli takes time, so a run loads only the one it names. */
 final class Commands {
   private static final List<String> NAMES =
       List.of(
-          "Analyse",
-          "Coarsen",
-          "Variogram",
-          "Predict",
-          "VarianceMap",
-          "Quadrats",
-          "Krige",
-          "Validate",
-          "Simulate",
-          "Design",
-          "Triplet",
-          "Transect");
+          "analyse",
+          "coarsen",
+          "variogram",
+          "predict",
+          "variance-map",
+          "quadrats",
+          "krige",
+          "validate",
+          "simulate",
+          "design",
+          "triplet",
+          "transect");
 
   private Commands() {}
 
   static List<Class<?>> neededFor(String... arguments) {
-    String first = arguments.length == 0 ? "" : arguments[0].replace("-", "");
-    List<String> named =
-        NAMES.stream().filter(name -> name.toLowerCase(Locale.ROOT).equals(first)).toList();
-    List<Class<?>> commands = new ArrayList<>();
-    for (String name : named.isEmpty() ? NAMES : named) {
-      if (Commands.class.getResource(name + "Command.class") != null) {
-        try {
-          commands.add(Class.forName("org.regrain.cli." + name + "Command"));
-        } catch (ClassNotFoundException e) {
-          throw new IllegalStateException(e);
-        }
-      }
-    }
-    return commands;
+    boolean named = arguments.length > 0 && NAMES.contains(arguments[0]);
+    return (named ? List.of(arguments[0]) : NAMES).stream().<Class<?>>map(Commands::named).toList();
+  }
+
+  private static Class<?> named(String name) {
+    return switch (name) {
+      case "analyse" -> AnalyseCommand.class;
+      case "coarsen" -> CoarsenCommand.class;
+      case "variogram" -> VariogramCommand.class;
+      case "predict" -> PredictCommand.class;
+      case "variance-map" -> VarianceMapCommand.class;
+      case "quadrats" -> QuadratsCommand.class;
+      case "krige" -> KrigeCommand.class;
+      case "validate" -> ValidateCommand.class;
+      case "simulate" -> SimulateCommand.class;
+      case "design" -> DesignCommand.class;
+      case "triplet" -> TripletCommand.class;
+      case "transect" -> TransectCommand.class;
+      default -> throw new IllegalArgumentException(name);
+    };
   }
 }

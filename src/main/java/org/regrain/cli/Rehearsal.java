@@ -1,10 +1,14 @@
 package org.regrain.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.regrain.crs.Crs;
 import org.regrain.crs.Unit;
 import org.regrain.grid.Band;
@@ -21,19 +25,27 @@ final class Rehearsal {
   private Rehearsal() {}
 
   /** Works in the empty folder that the only argument names. */
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws IOException {
     Path folder = Path.of(arguments[0]);
     double[] values = new double[SIDE * SIDE];
     Arrays.setAll(values, i -> Math.sin(i % SIDE / 5.0) + Math.cos(i / 300.0) + i * 7 % 11 / 9.0);
     Grid grid = Grid.northUp(SIDE, SIDE, 0, 0, 1, 1, Crs.local(Unit.METRE));
     GeoTiff.write(Band.of(grid, values), folder.resolve("in.tif"));
+    String rows =
+        IntStream.range(0, SIDE)
+            .mapToObj(i -> i % 7 + "," + i / 7 + "," + values[9 * i])
+            .collect(Collectors.joining("\n"));
+    Files.writeString(folder.resolve("plots.csv"), "x,y,v\n" + rows);
     PrintWriter silent = new PrintWriter(Writer.nullWriter());
     for (String command :
         List.of(
             "coarsen @in.tif --to 4 -o @mean.tif --compress none",
             "coarsen @in.tif --factor 4 -o @m.tif --variance @v.tif --json",
             "variogram @in.tif --fit none --json",
-            "analyse @in.tif --to 4 -o @out")) {
+            "analyse @in.tif --to 4 -o @out",
+            "variogram @plots.csv",
+            "krige @plots.csv --size 2 -o @kriged.tif",
+            "simulate @plots.csv --model spherical(1,range=3) --size 2 -n 2 -o @fields.tif")) {
       Main.run(
           silent,
           silent,
