@@ -38,7 +38,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Example:",
       "  regrain design sample-rasters/olinda-plots.shp --field nir --mesh 300 --max-error 5 \\",
-      "    --blocks sample-rasters/olinda-stands.gpkg -o new.gpkg --report design.html"
+      "    --blocks sample-rasters/olinda-stands.gpkg --scenarios 10 --iterations 1000 -o new.gpkg"
     })
 final class DesignCommand extends JobCommand {
   private static final double PAPERS_SHARE = 0.25;

@@ -108,7 +108,9 @@ final class SimulateCommand extends JobCommand {
       description = "Add the probabilities that a block's mean is under and over this.")
   @Nullable Double threshold;
 
-  @Option(names = "--each", description = "Add each block's mean in every realisation.")
+  @Option(
+      names = "--keep-realisations",
+      description = "Add each block's mean in every realisation.")
   boolean each;
 
   @Option(names = "--ordinary", description = "Condition by ordinary kriging (default: simple).")
@@ -179,7 +181,7 @@ final class SimulateCommand extends JobCommand {
     }
     if ((threshold != null || each) && !blocks.isGiven()) {
       throw new InputException(
-          "--threshold and --each are about blocks. Add --blocks or --block-size.");
+          "--threshold and --keep-realisations are about blocks. Add --blocks or --block-size.");
     }
     if (threshold != null) {
       Checks.finite("--threshold", threshold);

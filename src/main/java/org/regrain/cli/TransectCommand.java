@@ -32,9 +32,8 @@ import picocli.CommandLine.Parameters;
     },
     footer = {
       "",
-      "Examples:",
-      "  regrain transect sample-rasters/landsat7-olinda.tif --band 2 --row 100 -o transect.html",
-      "  regrain transect quadrats.csv --field cover --model 'spherical(5, range=8)'"
+      "Example:",
+      "  regrain transect sample-rasters/landsat7-olinda.tif --band 2 --row 100 -o transect.html"
     })
 final class TransectCommand extends JobCommand {
   private static final int MOST_SCALES = 2000;

@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
       "",
       "Example:",
       "  regrain triplet experiment --model 'exponential(1, scale=1)' --samples 100 \\",
-      "      --sweep extent -o experiment.html"
+      "      --sweep extent -n 100 -o experiment.html"
     })
 final class TripletExperimentCommand extends JobCommand {
   private static final int MOST_VALUES = 50;
@@ -62,7 +62,7 @@ final class TripletExperimentCommand extends JobCommand {
   List<Length> values = new ArrayList<>();
 
   @Option(
-      names = "--cells",
+      names = "--lattice",
       paramLabel = "N",
       description = "The least number of a field's cells across the extent (default: up to 512).")
   @Nullable Integer cells;

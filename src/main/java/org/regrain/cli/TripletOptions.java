@@ -40,7 +40,7 @@ final class TripletOptions {
       names = "--layout",
       paramLabel = "grid|random",
       description = "Where the samples lie (default: grid).")
-  ScaleTriplet.Arrangement layout = ScaleTriplet.Arrangement.GRID;
+  ScaleTriplet.Layout layout = ScaleTriplet.Layout.GRID;
 
   /** A population, and the unit of its ranges. */
   record Field(Population population, Unit unit) {}

@@ -89,7 +89,7 @@ public final class Correction {
     if (sensitivity > SENSITIVE) {
       monitor.warning("The correction is sensitive: " + effect + ".");
     }
-    if (triplet.layout() == ScaleTriplet.Arrangement.RANDOM && triplet.spacing() > 0) {
+    if (triplet.layout() == ScaleTriplet.Layout.RANDOM && triplet.spacing() > 0) {
       monitor.warning(
           "The spacing is corrected as on a grid, which is too much for random samples.");
     }

@@ -164,7 +164,7 @@ public final class Experiment {
     int count = plan.samples();
     int[] columns;
     int[] rows;
-    if (triplet.layout() == ScaleTriplet.Arrangement.RANDOM) {
+    if (triplet.layout() == ScaleTriplet.Layout.RANDOM) {
       columns = random.ints(count, 0, cells()).toArray();
       rows = random.ints(count, 0, cells()).toArray();
     } else {

@@ -47,7 +47,7 @@ final class LatticePlan {
     if (lattice.side() > MOST_CELLS) {
       throw new InputException(
           ("The experiment would need over " + MOST_CELLS + " cells a side, to hold the extent and")
-              + " the supports around it. Use fewer --cells or samples, or a smaller support.");
+              + " the supports around it. Use fewer --lattice or samples, or a smaller support.");
     }
     double wanted = population.varianceOn(triplet.support());
     double found =
@@ -68,7 +68,7 @@ final class LatticePlan {
       throw new InputException(
           "The spacing is not the extent over the root of the samples. Give only two of them.");
     }
-    boolean grid = triplet.layout() == ScaleTriplet.Arrangement.GRID;
+    boolean grid = triplet.layout() == ScaleTriplet.Layout.GRID;
     double whole = grid ? Math.pow(Math.rint(Math.sqrt(count)), 2) : Math.rint(count);
     if (Math.abs(whole / count - 1) > 1e-6) {
       throw new InputException(
@@ -101,7 +101,7 @@ final class LatticePlan {
     int perSpacing = (wanted + perSide - 1) / perSide | 1;
     double cell = triplet.extent() / (perSide * perSpacing);
     double support = triplet.support() / cell;
-    double inside = triplet.layout() == ScaleTriplet.Arrangement.GRID ? perSpacing : 1;
+    double inside = triplet.layout() == ScaleTriplet.Layout.GRID ? perSpacing : 1;
     double margin = Math.ceil(Math.max(0, support - inside) / 2 - Extent.ON_EDGE);
     return new SurveyLattice(
         perSide * perSpacing, (int) Math.min(MOST_CELLS, margin), cell, support);
@@ -110,7 +110,7 @@ final class LatticePlan {
   private String supportProblem() {
     return ("On cells of " + Numbers.digits(lattice.cell(), 3) + ", a support of ")
         + (Numbers.readable(triplet.support()) + " has its variance wrong by ")
-        + (Numbers.digits(100 * supportError, 2) + "%. Give more --cells than " + lattice.cells())
+        + (Numbers.digits(100 * supportError, 2) + "%. Give more --lattice than " + lattice.cells())
         + ", or a smaller extent.";
   }
 
@@ -123,12 +123,12 @@ final class LatticePlan {
           ("At an extent of " + Numbers.readable(triplet.extent()) + ", the fields' cells are ")
               + Numbers.digits(lattice.cell() / population.correlationLength(), 2)
               + " correlation lengths wide. That overstates each field's own integral scale, and"
-              + (" keeps random samples apart. Give more --cells than " + lattice.cells() + "."));
+              + (" keeps random samples apart. Give more --lattice than " + lattice.cells() + "."));
     }
     if (triplet.support() > 0
         && population.nuggetOn(triplet.support()) > 0
         && (triplet.support() > triplet.spacing()
-            || triplet.layout() == ScaleTriplet.Arrangement.RANDOM)) {
+            || triplet.layout() == ScaleTriplet.Layout.RANDOM)) {
       monitor.warning(
           "Samples that overlap are drawn with nuggets of their own, not a shared one.");
     }

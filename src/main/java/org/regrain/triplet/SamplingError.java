@@ -44,7 +44,7 @@ public final class SamplingError {
       return Double.isInfinite(count) ? UNKNOWN : random(new PairMoments(0, 0, 0), variance, count);
     }
     Monitor monitor = execution.monitor();
-    boolean grid = triplet.layout() == ScaleTriplet.Arrangement.GRID && Double.isFinite(count);
+    boolean grid = triplet.layout() == ScaleTriplet.Layout.GRID && Double.isFinite(count);
     if (count < (grid ? 4 : 2)) {
       monitor.warning(
           ("A " + triplet.layout() + " layout needs " + (grid ? 4 : 2) + " samples, and this has ")

@@ -16,10 +16,10 @@ public final class ScaleTriplet {
   private final double extent;
   private final double support;
   private final double samples;
-  private final Arrangement layout;
+  private final Layout layout;
 
   /** Where the samples lie. More may be added. */
-  public enum Arrangement {
+  public enum Layout {
     /** At the centres of the cells of a square grid. */
     GRID,
     /** Independently and uniformly over the area. */
@@ -32,7 +32,7 @@ public final class ScaleTriplet {
   }
 
   private ScaleTriplet(
-      double spacing, double extent, double support, double samples, Arrangement layout) {
+      double spacing, double extent, double support, double samples, Layout layout) {
     this.spacing = spacing;
     this.extent = extent;
     this.support = support;
@@ -42,7 +42,7 @@ public final class ScaleTriplet {
 
   /** The survey with no bias: a grid of points with no gaps and no end. */
   public static ScaleTriplet ideal() {
-    return new ScaleTriplet(UNSET, UNSET, 0, UNSET, Arrangement.GRID);
+    return new ScaleTriplet(UNSET, UNSET, 0, UNSET, Layout.GRID);
   }
 
   /** A copy with this spacing. */
@@ -70,7 +70,7 @@ public final class ScaleTriplet {
   }
 
   /** A copy with this layout. */
-  public ScaleTriplet withLayout(Arrangement arrangement) {
+  public ScaleTriplet withLayout(Layout arrangement) {
     return new ScaleTriplet(spacing, extent, support, samples, arrangement);
   }
 
@@ -95,7 +95,7 @@ public final class ScaleTriplet {
   }
 
   /** The layout. */
-  public Arrangement layout() {
+  public Layout layout() {
     return layout;
   }
 

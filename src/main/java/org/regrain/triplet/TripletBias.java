@@ -67,7 +67,7 @@ public final class TripletBias {
     if (population.partialSill() == 0) {
       return List.of("A pure nugget has an integral scale of 0, so no ratio to it is given.");
     }
-    if (triplet.layout() == ScaleTriplet.Arrangement.RANDOM
+    if (triplet.layout() == ScaleTriplet.Layout.RANDOM
         && triplet.spacing() > population.correlationLength()) {
       caveats.add(
           "The spacing's bias is that of a grid. Random samples include closer pairs, and suffer"

@@ -30,8 +30,7 @@ class ExperimentTest {
         "nugget(1) + gaussian(1, scale=1) | 2.7 | GRID",
         "exponential(1, scale=1) | 1 | RANDOM"
       })
-  void scattersAsTheExactFormulasSay(
-      String model, double support, ScaleTriplet.Arrangement layout) {
+  void scattersAsTheExactFormulasSay(String model, double support, ScaleTriplet.Layout layout) {
     Population population = TripletBiasTest.field(model);
     ScaleTriplet triplet = survey(8, 16).withSupport(support).withLayout(layout);
     int fields = 1500;
@@ -65,7 +64,7 @@ class ExperimentTest {
                 .integralScale()
                 .mean();
     assertThat(scale.apply(wide)).isBetween(4.8, 5.8);
-    assertThat(scale.apply(wide.withLayout(ScaleTriplet.Arrangement.RANDOM))).isBetween(0.8, 2.5);
+    assertThat(scale.apply(wide.withLayout(ScaleTriplet.Layout.RANDOM))).isBetween(0.8, 2.5);
   }
 
   /** The paper's figures 5 and 9. */

@@ -16,7 +16,7 @@ import org.regrain.regularisation.MeanVariogram;
 
 class SamplingErrorTest {
   private static final ScaleTriplet RANDOM =
-      ScaleTriplet.ideal().withLayout(ScaleTriplet.Arrangement.RANDOM);
+      ScaleTriplet.ideal().withLayout(ScaleTriplet.Layout.RANDOM);
 
   private final Warnings warnings = new Warnings();
 

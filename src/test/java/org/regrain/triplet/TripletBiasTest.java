@@ -120,7 +120,7 @@ class TripletBiasTest {
   @Test
   void saysWhereItsAnswersDoNotHold() {
     assertThat(bias("nugget(1)", IDEAL.withSpacing(1)).combined().integralScaleRatio()).isNaN();
-    bias(UNIT, IDEAL.withSpacing(3).withLayout(ScaleTriplet.Arrangement.RANDOM));
+    bias(UNIT, IDEAL.withSpacing(3).withLayout(ScaleTriplet.Layout.RANDOM));
     assertThat(String.join("\n", warnings.all())).contains("pure nugget", "that of a grid");
     assertThatThrownBy(() -> field("power(1, range=1)")).hasMessageContaining("no sill");
   }
