@@ -47,7 +47,7 @@ final class LatticePlan {
     if (lattice.side() > MOST_CELLS) {
       throw new InputException(
           ("The experiment would need over " + MOST_CELLS + " cells a side, to hold the extent and")
-              + " the supports around it. Use fewer --lattice or samples, or a smaller support.");
+              + " the supports around it. Use a smaller --lattice, fewer samples, or a smaller support.");
     }
     double wanted = population.varianceOn(triplet.support());
     double found =
@@ -110,7 +110,7 @@ final class LatticePlan {
   private String supportProblem() {
     return ("On cells of " + Numbers.digits(lattice.cell(), 3) + ", a support of ")
         + (Numbers.readable(triplet.support()) + " has its variance wrong by ")
-        + (Numbers.digits(100 * supportError, 2) + "%. Give more --lattice than " + lattice.cells())
+        + (Numbers.digits(100 * supportError, 2) + "%. Give a --lattice above " + lattice.cells())
         + ", or a smaller extent.";
   }
 
@@ -123,7 +123,7 @@ final class LatticePlan {
           ("At an extent of " + Numbers.readable(triplet.extent()) + ", the fields' cells are ")
               + Numbers.digits(lattice.cell() / population.correlationLength(), 2)
               + " correlation lengths wide. That overstates each field's own integral scale, and"
-              + (" keeps random samples apart. Give more --lattice than " + lattice.cells() + "."));
+              + (" keeps random samples apart. Give a --lattice above " + lattice.cells() + "."));
     }
     if (triplet.support() > 0
         && population.nuggetOn(triplet.support()) > 0

@@ -76,8 +76,10 @@ final class BlockSums {
     double origin = reference[block];
     double differences = 0;
     double squared = 0;
+    double firstShare = (first == last ? right : first + 1) - left;
+    double lastShare = right - last;
     for (int x = first; x <= last; x++) {
-      double share = (x == last ? right : x + 1) - (x == first ? left : x);
+      double share = x == first ? firstShare : x == last ? lastShare : 1;
       double shift = columns.reference[x] - origin;
       double moved = columns.sum[x] + shift * columns.weight[x];
       total += share * columns.weight[x];
