@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkException;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -59,10 +60,24 @@ final class Cluster implements Platform, AutoCloseable {
 
   /** Runs a task for each item, and returns their results in the items' order. */
   <I, T> List<T> map(List<I> items, Work<I, T> work, Monitor monitor) {
+    return collect(tasks(items, work), monitor);
+  }
+
+  /** Runs a task for each item, and merges their results in the items' order. */
+  <I, T> T reduce(List<I> items, Work<I, T> work, OrderedMerge.Merge<T> merge, Monitor monitor) {
+    return collect(OrderedMerge.of(tasks(items, work), merge), monitor).stream()
+        .reduce(merge::of)
+        .orElseThrow();
+  }
+
+  private <I, T> JavaRDD<Reply<T>> tasks(List<I> items, Work<I, T> work) {
+    return context().parallelize(items, items.size()).map(item -> Reply.of(work, item));
+  }
+
+  private <T> List<T> collect(JavaRDD<Reply<T>> tasks, Monitor monitor) {
     List<Reply<T>> replies;
     try {
-      replies =
-          context().parallelize(items, items.size()).map(item -> Reply.of(work, item)).collect();
+      replies = tasks.collect();
     } catch (Exception e) {
       // Scala throws the checked SparkException without declaring it.
       throw explained(e);

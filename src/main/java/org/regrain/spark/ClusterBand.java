@@ -12,7 +12,7 @@ import org.regrain.io.mosaic.internal.Recipe;
 
 /** A band whose passes run on the executors, each over a run of the pieces. */
 record ClusterBand(Cluster cluster, Band local, Recipe recipe) implements Pass.Remote {
-  /** The driver holds one partial result for each task, so a pass has no more than this. */
+  /** Each task sends a partial result of up to some megabytes, so a pass has no more than this. */
   private static final int MOST_TASKS = 2048;
 
   @Override
@@ -31,13 +31,11 @@ record ClusterBand(Cluster cluster, Band local, Recipe recipe) implements Pass.R
                   (int) ((task + 1L) * pieces.size() / tasks))));
     }
     Recipe sent = recipe;
-    List<T> parts =
-        cluster.map(
-            runs,
-            (run, there) ->
-                sent.use(there.monitor(), raster -> pass.over(raster.band(1), run, there)),
-            execution.monitor());
-    return parts.stream().reduce(pass::merge).orElseThrow();
+    return cluster.reduce(
+        runs,
+        (run, there) -> sent.use(there.monitor(), raster -> pass.over(raster.band(1), run, there)),
+        pass::merge,
+        execution.monitor());
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
 import org.regrain.Execution;
@@ -39,6 +40,16 @@ record Reply<T>(@Nullable T result, String refusal, List<String> warnings) imple
       }
       return new Reply<>(null, String.valueOf(e.getMessage()), List.copyOf(warnings));
     }
+  }
+
+  /** This and a later reply as one. The first refusal stands. */
+  Reply<T> then(Reply<T> later, OrderedMerge.Merge<T> merge) {
+    if (result == null || later.result == null) {
+      return result == null ? this : later;
+    }
+    List<String> all =
+        Stream.concat(warnings.stream(), later.warnings.stream()).distinct().toList();
+    return new Reply<>(merge.of(result, later.result), "", all);
   }
 
   T open(Monitor monitor) {

@@ -36,7 +36,7 @@ class LocalModeIT {
     Stream<String> options =
         Stream.of(
             "-Dspark.master=local[2]",
-            "-Dspark.regrain.taskCells=30000",
+            "-Dspark.regrain.taskCells=12000",
             "-Dspark.regrain.fileValues=40000",
             "-Dspark.hadoop.fs.viewfs.mounttable.test.link./data=" + storage.toUri(),
             ManyCommands.class.getName());
