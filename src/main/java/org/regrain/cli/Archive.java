@@ -3,13 +3,12 @@ package org.regrain.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.regrain.InputException;
 import org.regrain.internal.Parallel;
 import org.regrain.io.internal.Json;
@@ -17,20 +16,15 @@ import org.regrain.io.mosaic.internal.Inputs;
 import org.regrain.io.mosaic.internal.Store;
 
 /**
- * Runs a command on each of many files. A finished file leaves a receipt, in a hidden folder among
- * the outputs, of its own size and time and of the options. Only a receipt that still matches lets
- * a rerun skip it, so no result of other options or older data passes for new.
+ * Runs a command on each of many files. A finished file leaves a receipt, and only one that still
+ * matches lets a rerun skip it, so no result of other options or older data passes for new.
  */
 final class Archive {
-  private static final Set<String> NO_EFFECT =
-      Set.of("--each", "--overwrite", "--json", "--quiet", "--threads");
-  private static final int MOST_RECEIPT_BYTES = 1 << 20;
-
   private final SceneCommand command;
   private final String folder;
   private final Job job;
   private final Store store;
-  private final String options;
+  private final Receipts receipts;
 
   private enum Status {
     DONE,
@@ -45,28 +39,11 @@ final class Archive {
     this.folder = folder;
     this.job = job;
     this.store = job.workspace().store();
-    this.options =
-        command.spec.commandLine().getParseResult().matchedOptionsSet().stream()
-            .filter(option -> !NO_EFFECT.contains(option.longestName()))
-            .map(
-                option ->
-                    option.longestName() + "=" + String.join(",", option.originalStringValues()))
-            .sorted()
-            .collect(Collectors.joining(" ", command.spec.name() + " ", ""));
+    this.receipts = new Receipts(command.spec, folder, store);
   }
 
-  Result run(List<String> files) {
-    Map<String, String> byStem = new HashMap<>();
-    for (String file : files) {
-      String other = byStem.put(stem(file).toLowerCase(Locale.ROOT), file);
-      if (other != null) {
-        throw new InputException(
-            other
-                + " and "
-                + file
-                + " would have outputs of the same name. Run them into different folders.");
-      }
-    }
+  Result run(List<String> named) {
+    List<String> files = withoutResults(named);
     List<Outcome> outcomes = new ArrayList<>();
     Parallel.inOrder(
         job.execution().withThreads(job.platform().concurrentJobs()),
@@ -78,17 +55,36 @@ final class Archive {
     return new Result(() -> text(outcomes), () -> json(outcomes), !failed);
   }
 
-  private static String stem(String file) {
-    return Inputs.fileName(file).replaceFirst("(?<=.)\\.[^.]*$", "");
+  /** Leaves out our own earlier outputs, which a folder or pattern may take in. */
+  private List<String> withoutResults(List<String> files) {
+    Map<String, List<String>> byStem =
+        files.stream()
+            .collect(Collectors.groupingBy(f -> Receipts.stem(f).toLowerCase(Locale.ROOT)));
+    Set<String> results = new HashSet<>();
+    for (List<String> alike : byStem.values()) {
+      List<String> sources = new ArrayList<>();
+      for (String file : alike) {
+        if (alike.size() > 1 && alike.stream().anyMatch(of -> receipts.isResult(file, of))) {
+          results.add(file);
+        } else {
+          sources.add(file);
+        }
+        if (sources.size() > 1) {
+          throw new InputException(
+              (sources.get(0) + " and " + file + " would have outputs of the same name.")
+                  + " Run them into different folders.");
+        }
+      }
+    }
+    return files.stream().filter(file -> !results.contains(file)).toList();
   }
 
   private Outcome attempt(String file) {
     try {
-      String receipt = store.resolve(folder, ".regrain/" + stem(file) + ".txt");
-      List<String> heading = List.of(options.replace('\n', ' '), store.stamp(file));
-      List<String> earlier = command.overwrite ? List.of() : finished(receipt, heading);
+      Receipts.Origin origin = receipts.origin(file);
+      List<String> earlier = command.overwrite ? List.of() : finished(file, origin);
       return earlier.isEmpty()
-          ? new Outcome(file, Status.DONE, work(file, receipt, heading), "")
+          ? new Outcome(file, Status.DONE, work(file, origin), "")
           : new Outcome(file, Status.SKIPPED, earlier, "");
     } catch (InputException e) {
       String message = String.valueOf(e.getMessage());
@@ -98,41 +94,42 @@ final class Archive {
     }
   }
 
-  /** The outputs that a matching receipt lists, if they are all still there. */
-  private List<String> finished(String receipt, List<String> heading) {
-    List<String> lines =
-        store.exists(receipt)
-            ? Inputs.text(receipt, store, MOST_RECEIPT_BYTES).lines().toList()
-            : List.of();
-    if (lines.size() <= heading.size() || !lines.subList(0, heading.size()).equals(heading)) {
+  /** The outputs that a matching receipt lists, if they are all still there. Refuses stale ones. */
+  private List<String> finished(String file, Receipts.Origin origin) {
+    Receipts.Receipt receipt = receipts.read(file).orElse(null);
+    if (receipt == null) {
       return List.of();
     }
-    List<String> outputs = lines.subList(heading.size(), lines.size());
-    return outputs.stream().allMatch(store::exists) ? outputs : List.of();
+    List<String> there = receipt.outputs().stream().filter(store::exists).toList();
+    if (there.isEmpty() || (receipt.origin().equals(origin) && there.equals(receipt.outputs()))) {
+      return there;
+    }
+    throw new InputException(
+        (there.get(0) + " already exists. " + origin.change(receipt.origin(), file))
+            + (" Delete " + String.join(" and ", there) + " to do this file again,")
+            + " or add --overwrite to do them all.");
   }
 
-  private List<String> work(String file, String receipt, List<String> heading) {
-    List<String> outputs = new ArrayList<>();
+  private List<String> work(String file, Receipts.Origin origin) {
+    List<Receipts.Output> outputs = new ArrayList<>();
     SceneCommand.Task task =
         new SceneCommand.Task(
             List.of(file),
             (typed, extension) -> {
-              outputs.add(store.resolve(typed, stem(file) + extension));
-              return outputs.get(outputs.size() - 1);
+              Receipts.Output output = new Receipts.Output(typed, extension);
+              outputs.add(output);
+              return receipts.name(file, output);
             });
     try (Job part = job.part(file, command.overwrite);
         Job record = job.part(file, true)) {
       command.run(task, part);
-      String text =
-          Stream.concat(heading.stream(), outputs.stream())
-              .collect(Collectors.joining("\n", "", "\n"));
-      record.stage(receipt).write(text);
+      record.stage(receipts.name(file)).write(receipts.text(origin, outputs));
       // Killed between the two, a new receipt must not vouch for old outputs, nor new outputs block
       // a rerun.
       (command.overwrite ? List.of(part, record) : List.of(record, part))
           .forEach(next -> next.workspace().commit());
     }
-    return outputs;
+    return outputs.stream().map(output -> receipts.name(file, output)).toList();
   }
 
   private static long count(List<Outcome> outcomes, Status status) {
@@ -141,8 +138,9 @@ final class Archive {
 
   private String text(List<Outcome> outcomes) {
     return (count(outcomes, Status.DONE) + " done, " + count(outcomes, Status.SKIPPED))
-        + (" skipped as finished, " + count(outcomes, Status.FAILED) + " failed. Results are in ")
-        + (folder + "\n")
+        + (" skipped as finished, " + count(outcomes, Status.FAILED) + " failed.")
+        + (count(outcomes, Status.FAILED) < outcomes.size() ? " Results are in " + folder : "")
+        + "\n"
         + outcomes.stream()
             .filter(outcome -> outcome.status == Status.FAILED)
             .map(outcome -> "Failed: " + outcome.input + "\n")

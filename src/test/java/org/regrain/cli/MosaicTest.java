@@ -141,6 +141,95 @@ public class MosaicTest {
   }
 
   @Test
+  void patternsLeaveOutSidecarsAndHiddenFoldersButNotTheTopFolder() throws IOException {
+    Path top = tile("in/a.tif", 0, 1, Unit.METRE, 1);
+    tile("in/deep/er/b.tif", 1, 1, Unit.METRE, 2);
+    tile("in/.trash/c.tif", 2, 1, Unit.METRE, 3);
+    Files.copy(top, folder.resolve("in/a.tif.ovr"));
+    Files.writeString(folder.resolve("in/a.tif.ovr.aux.xml"), "<PAMDataset/>");
+    Files.writeString(folder.resolve("in/a.tfw"), "1\n0\n0\n-1\n0.5\n-0.5\n");
+    Path out = folder.resolve("out.tif");
+    for (String pattern : List.of("/in/**/*.tif", "/in/**")) {
+      Cli.run("coarsen", folder + pattern, "--factor", 1, "-o", out, "--overwrite");
+      assertThat(Rasters.read(out, 1)).containsExactly(1, 2);
+    }
+  }
+
+  private Path ascii(String name, int west, String values) throws IOException {
+    Files.createDirectories(folder.resolve(name).getParent());
+    return Files.writeString(
+        folder.resolve(name),
+        "ncols 4\nnrows 1\nxllcorner " + west + "\nyllcorner 0\ncellsize 1\n" + values + "\n");
+  }
+
+  private static void declare(Path raster, String element) throws IOException {
+    Files.writeString(
+        Path.of(raster + ".aux.xml"),
+        "<PAMDataset><PAMRasterBand band='1'>" + element + "</PAMRasterBand></PAMDataset>");
+  }
+
+  @Test
+  void aWarningThatTilesShareIsGivenOnce() throws IOException {
+    for (int i = 0; i < 6; i++) {
+      declare(
+          ascii("in/" + i + ".asc", 4 * i, "1 2 3 4"),
+          "<UnitType>" + (i == 0 ? "m" : "ft") + "</UnitType>");
+    }
+    String err =
+        Cli.run("coarsen", folder.resolve("in"), "--factor", 2, "-o", folder.resolve("o.tif"))
+            .err();
+    assertThat(err).containsOnlyOnce("has values in ft").containsOnlyOnce("More files");
+  }
+
+  @Test
+  void bandsInAnotherOrderGetAWarning() throws IOException {
+    declare(tiles.resolve("t1.tif"), "<Description>nir</Description>");
+    Files.writeString(
+        tiles.resolve("t0.tif.aux.xml"),
+        Files.readString(tiles.resolve("t1.tif.aux.xml")).replace("band='1'", "band='2'"));
+    assertThat(Cli.run("coarsen", tiles, "--factor", 8, "-o", folder.resolve("o.tif")).err())
+        .contains("t1.tif names its bands in another order");
+  }
+
+  @Test
+  void aRerunNoticesAllThatAResultDependsOn() throws IOException {
+    Path input = ascii("2020/a.asc", 0, "1 2 3 4");
+    Path like = ascii("like.asc", 0, "0 0 0 0");
+    Path out = folder.resolve("out");
+    Object[] again = {"coarsen", input, "--each", "--like", like, "-o", out + "/./"};
+    Cli.run("coarsen", input, "--each", "--like", like, "-o", out);
+    declare(input, "<Metadata><MDI key='STATISTICS_MEAN'>2.5</MDI></Metadata>");
+    assertThat(Cli.run(again).out()).contains("0 done, 1 skipped");
+
+    Path twin = ascii("2021/a.asc", 0, "5 6 7 8");
+    Files.setLastModifiedTime(twin, Files.getLastModifiedTime(input));
+    assertThat(Cli.refused("coarsen", twin, "--each", "--like", like, "-o", out))
+        .contains("another file than " + twin);
+
+    declare(input, "<NoDataValue>4</NoDataValue>");
+    assertThat(Cli.refused(again)).contains("a sidecar of it has changed");
+    Files.delete(out.resolve("a.tif"));
+    Cli.run(again);
+    assertThat(Rasters.read(out.resolve("a.tif"), 1)).containsExactly(1, 2, 3, Double.NaN);
+
+    ascii("like.asc", -1, "0 0 0 0");
+    assertThat(Cli.refused(again)).contains("A file that an option names has changed");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"in", "in/out"})
+  void aRerunDoesNotTakeItsOutputsForInputs(String out) throws IOException {
+    ascii("in/a.asc", 0, "1 2 3 4");
+    Object[] run = {
+      "coarsen", folder + "/in/**", "--each", "--factor", 2, "-o", folder.resolve(out)
+    };
+    Cli.run(run);
+    assertThat(Cli.run(run).out()).contains("0 done, 1 skipped as finished, 0 failed");
+    ascii("in/more/a.asc", 0, "1 2 3 4");
+    assertThat(Cli.refused(run)).contains("outputs of the same name");
+  }
+
+  @Test
   void eachSavesResultsAsJson() throws IOException {
     Path out = folder.resolve("out");
     Cli.run("variogram", tiles, "--each", "--fit", "none", "-o", out);

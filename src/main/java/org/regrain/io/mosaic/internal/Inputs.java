@@ -3,6 +3,7 @@ package org.regrain.io.mosaic.internal;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +18,8 @@ public final class Inputs {
   private static final int MOST_TEXT_BYTES = 64 << 20;
   private static final Pattern RASTER = Pattern.compile("(?i).*\\.(tif|tiff|asc)");
   private static final Pattern LIST = Pattern.compile("(?i).*\\.(txt|lst|list)");
+  private static final Pattern SIDECAR =
+      Pattern.compile("(?i)\\.(aux\\.xml|xml|aux|ovr|msk|tfw|tifw|tiffw|wld|prj|vat\\.(dbf|cpg))$");
 
   private Inputs() {}
 
@@ -26,6 +29,7 @@ public final class Inputs {
     for (String argument : arguments) {
       files.addAll(expand(argument, store));
     }
+    dropSidecars(files);
     if (files.size() > MOST_FILES) {
       throw new InputException(
           arguments.get(0)
@@ -34,6 +38,24 @@ public final class Inputs {
               + " files, past the limit of 200,000. Split them.");
     }
     return List.copyOf(files);
+  }
+
+  /** A pattern such as {@code tiles/*} takes them in, and overviews and masks are even TIFFs. */
+  private static void dropSidecars(Set<String> files) {
+    Set<String> owners = new HashSet<>();
+    for (String file : files) {
+      if (!SIDECAR.matcher(file).find()) {
+        owners.add(file);
+        owners.add(file.replaceFirst("\\.[^./\\\\]*$", ""));
+      }
+    }
+    files.removeIf(
+        file -> {
+          // Twice, for a sidecar's own sidecar, such as scene.tif.msk.ovr.
+          String once = SIDECAR.matcher(file).replaceFirst("");
+          return !once.equals(file)
+              && (owners.contains(once) || owners.contains(SIDECAR.matcher(once).replaceFirst("")));
+        });
   }
 
   private static List<String> expand(String argument, Store store) {

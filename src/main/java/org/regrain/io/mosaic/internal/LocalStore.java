@@ -60,15 +60,32 @@ public record LocalStore() implements Store {
     Path folder = path(slashed.substring(0, fixed));
     String rest = slashed.substring(fixed);
     try {
-      PathMatcher matcher = FileSystems.getDefault().getPathMatcher("glob:" + rest);
+      Predicate<Path> matcher = matcher(rest);
       int depth = rest.contains("**") ? Integer.MAX_VALUE : rest.split("/", -1).length;
       return Files.isDirectory(folder)
-          ? files(folder, depth, file -> matcher.matches(folder.relativize(file)))
+          ? files(folder, depth, file -> matcher.test(folder.relativize(file)))
           : List.of();
     } catch (PatternSyntaxException e) {
       throw new InputException(
           pattern + " is no file, and no valid pattern. Check its brackets.", e);
     }
+  }
+
+  /**
+   * As in a shell, a step of two stars may stand for no folder, and none stands for a hidden one.
+   */
+  private static Predicate<Path> matcher(String pattern) {
+    // A group may not hold another, and here Java's own reading will do.
+    String glob =
+        pattern.matches(".*\\{[^}]*\\*\\*.*")
+            ? pattern
+            : pattern.replaceAll("(?<=^|/)\\*\\*/", "{**/,}");
+    PathMatcher matcher = FileSystems.getDefault().getPathMatcher("glob:" + glob);
+    return file -> matcher.matches(file) && (isHidden(pattern) || !isHidden(file.toString()));
+  }
+
+  private static boolean isHidden(String name) {
+    return ("/" + name.replace(File.separatorChar, '/')).contains("/.");
   }
 
   private static List<String> files(Path folder, int depth, Predicate<Path> wanted) {

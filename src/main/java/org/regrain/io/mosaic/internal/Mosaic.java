@@ -102,7 +102,10 @@ public final class Mosaic implements Raster, AutoCloseable {
     }
     if (disagree) {
       monitor.warning(
-          ("Files of " + tiles.name() + " overlap with different values. The last file's is used.")
+          ("In "
+                  + tiles.name()
+                  + ", files overlap with different values, and the last file's is used.")
+              + " If they have collars of a fill value, name it, as in --nodata 0."
               + " If they are dates or bands of one place, use --each.");
     }
   }

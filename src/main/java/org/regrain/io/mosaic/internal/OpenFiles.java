@@ -14,22 +14,32 @@ import org.regrain.io.raster.internal.RasterFile;
 final class OpenFiles implements AutoCloseable {
   private static final int MOST_KEPT = 8;
 
+  /** The room that a GeoTIFF takes among the open files, for its cache. */
+  private static final int FULL_WEIGHT = 16;
+
+  private static final long ASCII_CELLS_A_WEIGHT = 4 << 20;
+
   private final Tiles tiles;
-  private final Monitor monitor;
+  private final TileWarnings warnings;
   private final Map<String, Handle> open = new LinkedHashMap<>(2 * MOST_KEPT, 0.75f, true);
+  private int weight;
 
   private static final class Handle {
     final RasterFile file;
+    final int weight;
     int users;
 
-    Handle(RasterFile file) {
+    Handle(String name, RasterFile file) {
       this.file = file;
+      // An ASCII grid is read right through on opening, but then holds only a small index.
+      long light = 1 + file.grid().cellCount() / ASCII_CELLS_A_WEIGHT;
+      this.weight = name.matches("(?i).*\\.asc") ? (int) Math.min(light, FULL_WEIGHT) : FULL_WEIGHT;
     }
   }
 
   OpenFiles(Tiles tiles, Monitor monitor) {
     this.tiles = tiles;
-    this.monitor = monitor;
+    this.warnings = new TileWarnings(monitor);
   }
 
   void use(String name, Consumer<Raster> action) {
@@ -43,10 +53,14 @@ final class OpenFiles implements AutoCloseable {
 
   private synchronized Handle acquire(String name) {
     int sharers = Math.min(MOST_KEPT, tiles.tiles().size());
-    Handle handle =
-        open.computeIfAbsent(
-            name,
-            key -> new Handle(Tiles.open(tiles.store(), key, tiles.nodata(), monitor, sharers)));
+    Handle handle = open.get(name);
+    if (handle == null) {
+      handle =
+          new Handle(
+              name, Tiles.open(tiles.store(), name, tiles.nodata(), warnings.about(name), sharers));
+      open.put(name, handle);
+      weight += handle.weight;
+    }
     handle.users++;
     return handle;
   }
@@ -54,11 +68,12 @@ final class OpenFiles implements AutoCloseable {
   private synchronized void release(Handle handle) {
     handle.users--;
     for (Iterator<Handle> oldest = open.values().iterator();
-        open.size() > MOST_KEPT && oldest.hasNext(); ) {
+        weight > MOST_KEPT * FULL_WEIGHT && oldest.hasNext(); ) {
       Handle next = oldest.next();
       if (next.users == 0) {
         next.file.close();
         oldest.remove();
+        weight -= next.weight;
       }
     }
   }
@@ -67,5 +82,6 @@ final class OpenFiles implements AutoCloseable {
   public synchronized void close() {
     open.values().forEach(handle -> handle.file.close());
     open.clear();
+    weight = 0;
   }
 }

@@ -4,6 +4,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -51,7 +54,9 @@ public record Tiles(
    */
   public static Tiles survey(
       Store store, List<String> files, @Nullable Double nodata, Execution execution) {
-    Tiles first = of(store, files.get(0), nodata, execution.monitor());
+    TileWarnings warnings = new TileWarnings(execution.monitor());
+    IntFunction<Tiles> header = i -> of(store, files.get(i), nodata, warnings.about(files.get(i)));
+    Tiles first = header.apply(0);
     if (files.size() == 1) {
       return first;
     }
@@ -61,9 +66,10 @@ public record Tiles(
         execution,
         "Reading headers",
         files.size() - 1,
-        index -> of(store, files.get(index + 1), nodata, execution.monitor()),
+        index -> header.apply(index + 1),
         other -> {
           placed.add(new Tile(other.name, other.tiles.get(0).sidecars, first.place(other)));
+          first.compareBands(other, warnings.about(other.name));
           for (int band = 0; band < layers.size(); band++) {
             if (other.layers.get(band).needsDoublePrecision) {
               layers.set(band, new Layer(layers.get(band).name, layers.get(band).unit, true));
@@ -125,7 +131,6 @@ public record Tiles(
 
   private static Tiles of(Store store, String file, @Nullable Double nodata, Monitor monitor) {
     try (RasterFile raster = open(store, file, nodata, monitor, 1)) {
-
       List<String> sidecars =
           raster.sidecars().stream().map(s -> store.resolveSibling(file, s)).toList();
       Tile tile = new Tile(file, sidecars, raster.grid().bounds());
@@ -179,6 +184,28 @@ public record Tiles(
     return new Window((int) whole.x, (int) whole.y, its.columns(), its.rows());
   }
 
+  /**
+   * Bands are joined by number. Names that merely differ say nothing, as many hold a tile's own.
+   */
+  private void compareBands(Tiles other, Monitor monitor) {
+    Set<String> names = layers.stream().map(Layer::name).collect(Collectors.toSet());
+    for (int band = 0; band < layers.size(); band++) {
+      Layer own = layers.get(band);
+      Layer its = other.layers.get(band);
+      if (!its.name.equals(own.name) && !its.name.isEmpty() && names.contains(its.name)) {
+        monitor.warning(
+            (other.name + " names its bands in another order than " + name + ", but bands are")
+                + " joined by number. Reorder them with gdal_translate -b.");
+      } else if (!its.unit.isEmpty()
+          && !own.unit.isEmpty()
+          && !its.unit.equalsIgnoreCase(own.unit)) {
+        monitor.warning(
+            (other.name + " has values in " + its.unit + ", and " + name + " in " + own.unit)
+                + ". They are joined as they are, so convert one if those units differ.");
+      }
+    }
+  }
+
   private Coordinate position(Grid other, int column, int row) {
     double x = other.x(column, row);
     double y = other.y(column, row);
@@ -192,6 +219,7 @@ public record Tiles(
   private InputException differs(Tiles other, String what) {
     return new InputException(
         (other.name + " differs from " + name + " in its " + what + ", so they make no mosaic.")
-            + " Put them on one grid with gdalwarp, or treat them apart with --each.");
+            + " If one is no tile, such as an earlier result, leave it out. Otherwise put them on one"
+            + " grid with gdalwarp, or treat them apart with --each.");
   }
 }
