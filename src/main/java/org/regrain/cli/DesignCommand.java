@@ -184,6 +184,10 @@ final class DesignCommand extends JobCommand {
     table.add("limit", result.options().widthLimit(), Double.NaN);
     long holding =
         result.validation().intervals().stream().filter(Validation.Interval::holds).count();
+    long wide =
+        result.validation().intervals().stream()
+            .filter(row -> !row.holds() && row.observed() > row.probability())
+            .count();
     return (result.headline() + ".\n\n" + table + "\nAdded to " + result.old().count() + " plots: ")
         + (design.greedyAdded() + " greedily, " + design.annealedAdded() + " after annealing, ")
         + (design.added() + " after the check.\n")
@@ -191,6 +195,7 @@ final class DesignCommand extends JobCommand {
             ? "A regular pattern needs " + design.regularAdded().getAsInt() + ".\n"
             : stopped ? "" : "No regular pattern within the limit of plots passes.\n")
         + ("Model of the scores: " + result.model() + "\n")
-        + (holding + " of its 9 probability intervals pass validation.\n");
+        + (holding + " of its 9 probability intervals pass validation")
+        + (wide == 0 ? ".\n" : ". Too wide: " + wide + ", which errs towards more plots.\n");
   }
 }

@@ -267,7 +267,8 @@ public record DesignReport(
         ("The share of the "
                 + Figures.count(validation.count(), "plot")
                 + " whose normal score lies in its central interval,")
-            + " when kriged from the others. Shares that are too low mean that the widths above are too narrow.");
+            + " when kriged from the others. Shares that are too low mean that the widths above are too narrow,"
+            + " and shares that are too high that they are too wide.");
     return List.of(
         Block.paragraph("The model of the normal scores:"), Block.code(model.toString()), table);
   }

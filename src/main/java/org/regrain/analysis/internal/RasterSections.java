@@ -122,7 +122,8 @@ record RasterSections(Survey input, CloseUp closeUp, List<SizeResult> sizes, Ter
       figures.add(
           maps(observed, input.grid(), scale)
               .caption(
-                  "The variance of the input inside each new pixel. Bright pixels hide most."));
+                  "The variance of the input inside each new pixel, on the scale of the predictions below."
+                      + " Bright pixels hide most, and the brightest may lie far past the end of the scale."));
     }
     boolean finer = observed.size() < sizes.size();
     figures.add(

@@ -53,8 +53,10 @@ final class ScaleFinding {
     }
     if (forecast.rows().size() > 1) {
       sentences.add(
-          forecast.rows().stream().skip(1).map(this::claim).collect(Collectors.joining("; "))
-              + ".");
+          forecast.rows().stream()
+              .skip(1)
+              .map(this::claim)
+              .collect(Collectors.joining("; ", "By comparison, ", ".")));
     }
     return String.join(" ", sentences);
   }
