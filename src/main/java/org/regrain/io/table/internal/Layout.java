@@ -20,9 +20,15 @@ import org.apache.commons.csv.CSVRecord;
  * @param headerLine the number of lines above the header
  * @param recognised whether the header holds the names that the reader looks for
  * @param fits whether no row below has more cells than the header
+ * @param trails whether lines end with the separator, which is all that shows it in a lone column
  */
 record Layout(
-    char separator, int headerLine, List<String> names, boolean recognised, boolean fits) {
+    char separator,
+    int headerLine,
+    List<String> names,
+    boolean recognised,
+    boolean fits,
+    boolean trails) {
   /** In order of preference. A semicolon comes first, as a lone column may hold decimal commas. */
   private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|', ' ');
 
@@ -54,7 +60,10 @@ record Layout(
             below.stream().allMatch(row -> row.size() <= names.size())
                 && below.stream().anyMatch(row -> hasNumber(row) || row.size() == names.size());
         boolean split = names.size() == 1 || below.stream().anyMatch(row -> row.size() > 1);
-        layouts.add(new Layout(separator, header, names, known < rows.size(), fits && split));
+        boolean trails =
+            lines.stream().skip(header).anyMatch(line -> line.strip().endsWith("" + separator));
+        layouts.add(
+            new Layout(separator, header, names, known < rows.size(), fits && split, trails));
       }
     }
     return layouts.stream()
@@ -62,20 +71,26 @@ record Layout(
             Comparator.comparing(Layout::recognised)
                 .thenComparing(Layout::fits)
                 .thenComparing(layout -> layout.separator != ' ' && layout.names.size() > 1)
-                .thenComparing(layout -> layout.names.size()));
+                .thenComparing(layout -> layout.names.size())
+                .thenComparing(Layout::trails));
   }
 
-  /** The widest row above the first number; of equally wide ones, the lowest. */
+  /**
+   * The widest row above the first number; of equally wide ones, the lowest. In a table of text
+   * only, it is the highest.
+   */
   private static int likelyHeader(List<List<String>> rows) {
     int header = -1;
-    long widest = 1;
+    long widest = 0;
+    boolean onlyText = rows.stream().noneMatch(Layout::hasNumber);
     for (int i = 0; i < rows.size(); i++) {
       List<String> row = rows.get(i);
       long filled = row.stream().filter(cell -> !NumberText.isMissing(cell)).count();
       if (hasNumber(row) && header >= 0 && rows.get(header).size() >= row.size()) {
         break;
       }
-      if (filled >= widest && !hasNumber(row) && !isComment(row)) {
+      boolean better = filled > widest || (filled == widest && filled > 0 && !onlyText);
+      if (better && !hasNumber(row) && !isComment(row)) {
         header = i;
         widest = filled;
       }

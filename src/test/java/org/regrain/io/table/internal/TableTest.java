@@ -47,6 +47,10 @@ class TableTest {
         "Year;2020;\n;;\nx;v (kg);\n1;1.5;\n2;;\n# second sheet\nx;v (kg);\n3;-2'000;\n",
         "Values of v by x\n  x    v\n  1  1.5\n  2  NaN\n  3 -2000\n",
         "v\n1,5\nNA\n-2000\n",
+        "v,\n1.5,\nNA,\n-2000,\n",
+        "v\n1.5,,\nNA,,\n-2000,,\n",
+        "v;\n1,5;\nNA;\n-2000;\n",
+        "v|\n1.5|\nNA|\n-2000|\n",
         "note,v\n\"two\nlines\",1.5\n\"a \"\"b\"\"\",\n5\" pot,\"-2,000\"\n"
       })
   void everyFormGivesTheSameNumbers(String text) throws IOException {
@@ -93,6 +97,7 @@ class TableTest {
         "x,v/1,2/2,\"3/3,4/    | never closes",
         "x,v,v/1,2,3/          | more than one field",
         "x,w/1,2/              | Its fields are: x, w",
+        "Trees/a,b/oak,old/ash,new/ | Its fields are: a, b",
         "1,2/3,4/              | no header"
       })
   void doubtIsRefusedByName(String text, String cause) throws IOException {
