@@ -24,6 +24,9 @@ public final class PlotEstimator {
 
   private static final double MOST_PAIRS_TO_FIT = 6e6;
 
+  /** Degrees that turn a sector's side just past the rounding that {@link LagClasses} allows. */
+  private static final double NUDGE = 1e-5;
+
   private PlotEstimator() {}
 
   private record Classes(LagSums sums, boolean robust) implements PlotPairs.Sink {
@@ -48,7 +51,7 @@ public final class PlotEstimator {
     double between =
         Math.max(Math.sqrt(box.getArea() / plots.count()), box.getDiameter() / plots.count());
     double first = Math.max(maximum / 500, Math.min(maximum / 15, between));
-    LagClasses classes = LagClasses.of(lags, maximum, Numbers.round(first, 2));
+    LagClasses classes = LagClasses.of(halfOpen(lags), maximum, Numbers.round(first, 2));
     Declustering shares =
         lags.declusters() ? Declustering.of(plots, execution) : Declustering.none(plots.count());
     Moments moments = moments(plots, shares, execution.monitor());
@@ -87,6 +90,19 @@ public final class PlotEstimator {
         points,
         trend.share(),
         null);
+  }
+
+  /**
+   * Plots on a grid have pairs exactly on the sides of a sector. As gstat does, count those on its
+   * clockwise side, and those on the other only if that lies at or before north.
+   */
+  private static Lags halfOpen(Lags lags) {
+    double tolerance = lags.tolerance();
+    return lags.azimuths().isEmpty() || tolerance < 2 * NUDGE
+        ? lags
+        : lags.withDirections(
+            tolerance,
+            lags.azimuths().stream().mapToDouble(a -> a > tolerance ? a + NUDGE : a).toArray());
   }
 
   private static Moments moments(Plots plots, Declustering shares, Monitor monitor) {

@@ -61,6 +61,21 @@ class PlotEstimatorTest {
     }
   }
 
+  /** A rising and a falling diagonal. gstat 2.1 counts both at azimuth 0, and the falling at 90. */
+  @Test
+  void pairsOnTheSidesOfASectorCountAsInGstat() {
+    Plots plots =
+        Plots.of(
+            new double[] {0, 5, 100, 105},
+            new double[] {0, 5, 5, 0},
+            new double[] {0, 2, 0, 4},
+            METRES);
+    Lags lags = Lags.automatic().withWidth(10).withMaximum(10).withAzimuths(0, 90);
+    assertThat(EmpiricalVariogram.of(plots, lags, QUIET).directions())
+        .extracting(direction -> direction.lags().get(0).gamma())
+        .containsExactly(5.0, 8.0);
+  }
+
   /** From gstat 2.1, with cressie = TRUE. */
   @Test
   void theRobustEstimatorAgreesWithGstat() {
