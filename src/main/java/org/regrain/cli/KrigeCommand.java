@@ -77,7 +77,7 @@ final class KrigeCommand extends JobCommand {
     if (grids.isGiven() == (blocks != null)) {
       throw new InputException("Say where to estimate, with one of --size, --like and --blocks.");
     }
-    Plots plots = plotOptions.read(input, job);
+    Plots plots = grids.matched(plotOptions.read(input, job), job);
     Consumer<Kriging> writing =
         blocks == null ? ontoGrid(plots, job) : ontoPolygons(blocks, plots, job);
     VariogramModel model = options.model(plots, seed, job);

@@ -20,6 +20,11 @@ final class KrigedRaster implements Raster {
   /** A float holds seven digits, which must leave four for the variation. */
   private static final double LARGE_MEAN = 1000;
 
+  /**
+   * A float ends near 1e38 and 1e-38, and error variances range widely about that of the values.
+   */
+  private static final double FLOAT_RANGE = 1e30;
+
   private final Covariances model;
   private final Neighbourhoods neighbourhoods;
   private final Grid grid;
@@ -96,7 +101,10 @@ final class KrigedRaster implements Raster {
     @Override
     public boolean needsDoublePrecision() {
       Moments values = Moments.of(model.sites().plots().values());
-      return Math.abs(values.mean()) > LARGE_MEAN * Math.sqrt(values.variance());
+      double variance = values.variance();
+      return Math.abs(values.mean()) > LARGE_MEAN * Math.sqrt(variance)
+          || variance > FLOAT_RANGE
+          || (variance > 0 && variance < 1 / FLOAT_RANGE);
     }
 
     @Override

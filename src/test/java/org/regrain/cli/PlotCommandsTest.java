@@ -91,6 +91,37 @@ class PlotCommandsTest {
     }
   }
 
+  /** With a pure nugget, the variance is the sill times 1 + 1/n. */
+  @Test
+  void aVarianceTooSmallForAFloatIsKept() throws IOException {
+    Path plots = file("p.csv", "x,y,v\n0,0,1e-25\n2,2,3e-25\n");
+    Path out = folder.resolve("k.tif");
+    Cli.run("krige", plots, "--model", "nugget(2e-50)", "--size", 2, "--points", "-o", out);
+    assertThat(Rasters.read(out, 2)).containsExactly(new double[] {3e-50}, within(1e-56));
+  }
+
+  /** The one cell's centre, in UTM, is the first plot: 9 degrees east and 45 north. */
+  @Test
+  void plotsAreReprojectedToTheRasterThatTheyFollow() throws IOException {
+    Path like = folder.resolve("like.tif");
+    Path stem = file("s.csv", "x,y\n500000,4982950\n");
+    String box = "499995,4982945.4,500005,4982955.4";
+    Cli.run("quadrats", stem, "--crs", "EPSG:32632", "--size", 10, "--extent", box, "-o", like);
+    Path plots = file("p.csv", "lon,lat,v\n9,45,1\n9.01,45,5\n");
+    Path out = folder.resolve("k.tif");
+    Cli.run(
+        "krige",
+        plots,
+        "--model",
+        "spherical(1, range=500)",
+        "--like",
+        like,
+        "--points",
+        "-o",
+        out);
+    assertThat(Rasters.read(out, 1)).containsExactly(new double[] {1}, within(1e-3));
+  }
+
   /** With a pure nugget, each estimate is the mean of the others. */
   @Test
   void validationReportsTheErrorsOfLeavingOut() throws IOException {

@@ -41,7 +41,9 @@ public final class KrigingModel {
     if (plots.count() < FEWEST_PLOTS) {
       throw new InputException(
           (plots.source() + " has too few plots to fit a model: " + plots.count())
-              + (", where " + FEWEST_PLOTS + " are the least. Add plots, or give --model."));
+              + (", where "
+                  + FEWEST_PLOTS
+                  + " are the least. Add plots, or give --model to predict, krige or validate."));
     }
     return EmpiricalVariogram.of(plots, lags, execution);
   }

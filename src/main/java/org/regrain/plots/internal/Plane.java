@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.util.GeometryFixer;
 import org.regrain.crs.Crs;
 import org.regrain.crs.internal.Earth;
 import org.regrain.plots.Plots;
@@ -75,7 +76,8 @@ public final class Plane {
     Geometry copy = geometry.copy();
     copy.apply((Coordinate point) -> point.setCoordinate(project(point.x, point.y)));
     copy.geometryChanged();
-    return copy;
+    // Edges that only touched in degrees may cross on the ground.
+    return tangent == null || copy.isValid() ? copy : GeometryFixer.fix(copy);
   }
 
   /** The share by which distances near a point of the CRS may be too long; 0 if projected. */

@@ -65,6 +65,7 @@ final class DbfRecords implements Closeable {
               : Field.Type.REAL;
       case LONG, AUTOINCREMENT, LOGICAL -> Field.Type.INTEGER;
       case FLOATING_POINT, DOUBLE, CURRENCY -> Field.Type.REAL;
+      case DATE -> Field.Type.DATE;
       default -> Field.Type.TEXT;
     };
   }

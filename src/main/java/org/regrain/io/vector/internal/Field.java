@@ -5,11 +5,16 @@ import java.util.List;
 
 /** An attribute of a layer. Its values are a String, a Long or a Double, by its type; or null. */
 public record Field(String name, Type type) {
-  /** Dates and other kinds are carried as text. */
+  /** A date is text such as 2020-03-01. Times and other kinds are plain text. */
   public enum Type {
     TEXT,
+    DATE,
     INTEGER,
     REAL
+  }
+
+  boolean isNumeric() {
+    return type == Type.INTEGER || type == Type.REAL;
   }
 
   public static List<Field> reals(String... names) {

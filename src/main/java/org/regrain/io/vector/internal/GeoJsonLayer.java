@@ -159,7 +159,7 @@ record GeoJsonLayer(Path file, Charset encoding, Crs crs, List<Field> fields) im
     return switch (type) {
       case INTEGER -> Long.valueOf(node.asLong());
       case REAL -> Double.valueOf(node.asDouble());
-      case TEXT -> node.isValueNode() ? node.asText() : node.toString();
+      case TEXT, DATE -> node.isValueNode() ? node.asText() : node.toString();
     };
   }
 }

@@ -96,6 +96,9 @@ record GeoPackageLayer(Path file, String table, String geometry, Crs crs, List<F
     if (declared.matches(".*INT(EGER)?|BOOLEAN")) {
       return Field.Type.INTEGER;
     }
+    if (declared.equals("DATE")) {
+      return Field.Type.DATE;
+    }
     return declared.matches("REAL|DOUBLE|FLOAT|NUMERIC.*") ? Field.Type.REAL : Field.Type.TEXT;
   }
 

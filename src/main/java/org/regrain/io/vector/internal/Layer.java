@@ -33,7 +33,7 @@ public interface Layer extends AutoCloseable {
 
   /** The names of the fields that hold numbers, other than coordinates. */
   default List<String> numericNames() {
-    return fields().stream().filter(f -> f.type() != Field.Type.TEXT).map(Field::name).toList();
+    return fields().stream().filter(Field::isNumeric).map(Field::name).toList();
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.regrain.io.vector.internal;
 
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -21,6 +22,15 @@ public final class Locations {
 
   /** Skips features with no geometry, repairs invalid polygons, and refuses impossible degrees. */
   public static void forEach(Layer layer, Monitor monitor, Consumer<Feature> action) {
+    withOutlines(
+        layer, monitor, (feature, outline) -> action.accept(feature.withGeometry(outline)));
+  }
+
+  /**
+   * As {@link #forEach}, with each feature as it should be written back, and the geometry to
+   * compute with. They differ across the antimeridian.
+   */
+  static void withOutlines(Layer layer, Monitor monitor, BiConsumer<Feature, Geometry> action) {
     Tally unplaced = new Tally(layer);
     Tally repaired = new Tally(layer);
     boolean geographic = layer.crs().isGeographic();
@@ -38,15 +48,21 @@ public final class Locations {
                     + Numbers.exact(box.getMinY())
                     + " is no longitude and latitude. Check the order of --x and --y, or give --crs.");
           }
-          if (geometry instanceof Polygonal) {
-            geometry = geographic ? unwrapped(geometry) : geometry;
-            if (!geometry.isValid()) {
-              geometry = GeometryFixer.fix(geometry);
-              (geometry.isEmpty() ? unplaced : repaired).add(feature);
-            }
+          Geometry outline =
+              geographic && geometry instanceof Polygonal ? unwrapped(geometry) : geometry;
+          if (!(outline instanceof Polygonal) || outline.isValid()) {
+            action.accept(feature, outline);
+            return;
           }
-          if (!geometry.isEmpty()) {
-            action.accept(feature.withGeometry(geometry));
+          Geometry fixed = GeometryFixer.fix(outline);
+          if (fixed.isEmpty()) {
+            unplaced.add(feature);
+          } else if (geometry.getNumGeometries() > 1 && geometry.isValid()) {
+            // Parts that were cut at 180 degrees, as GeoJSON asks, have only met again.
+            action.accept(feature, fixed);
+          } else {
+            repaired.add(feature);
+            action.accept(feature.withGeometry(fixed), fixed);
           }
         });
     unplaced.report(monitor, "Skipped", "with no location");
@@ -54,7 +70,7 @@ public final class Locations {
   }
 
   /** A polygon across the antimeridian, with its western longitudes continued past 180. */
-  private static Geometry unwrapped(Geometry polygon) {
+  static Geometry unwrapped(Geometry polygon) {
     Geometry moved = polygon.copy();
     moved.apply((Coordinate point) -> point.setX(point.x < 0 ? point.x + 360 : point.x));
     moved.geometryChanged();

@@ -23,16 +23,16 @@ public record Polygons(Features source, List<Geometry> outlines) {
         Reprojection.between(layer.crs(), target, layer.file().toString(), monitor);
     List<Feature> features = new ArrayList<>();
     List<Geometry> outlines = new ArrayList<>();
-    Locations.forEach(
+    Locations.withOutlines(
         layer,
         monitor,
-        feature -> {
+        (feature, usable) -> {
           if (!(feature.geometry() instanceof Polygonal)) {
             throw new InputException(
                 (layer.where(feature) + " is a " + feature.geometry().getGeometryType())
                     + ". Name a file of polygons.");
           }
-          Geometry outline = reproject.apply(feature.geometry());
+          Geometry outline = reproject.apply(usable);
           features.add(feature);
           outlines.add(outline.isValid() ? outline : GeometryFixer.fix(outline));
         });

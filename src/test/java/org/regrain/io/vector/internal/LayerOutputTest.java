@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
@@ -76,6 +77,55 @@ class LayerOutputTest {
     assertThat(written("a.shp", new Features(UTM, fields, List.of(point))).names())
         .containsExactly("predicte_1", "predicted_");
     assertThat(warnings.all()).hasSize(2);
+  }
+
+  @Test
+  void aShapefileKeepsTinyAndHugeNumbers() throws ParseException {
+    List<Double> values = List.of(1.2345678901234567e-40, -9.87e200, 0.5);
+    Geometry point = wkt("POINT (1 2)");
+    List<Feature> features = values.stream().map(v -> new Feature(1, point, List.of(v))).toList();
+    List<Object> read = new ArrayList<>();
+    written("a.shp", new Features(UTM, Field.reals("v"), features))
+        .forEach(feature -> read.addAll(feature.values()));
+    assertThat(read).isEqualTo(values);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "x   | Y   | 1.5 | x,Y/1.5,2",
+        "lon | lat | 1,5 | lon,lat/1.5,2",
+        "x   | y   | 7   | x,y,x_1,y_1/1.5,2,7,2"
+      })
+  void aTableHoldsItsCoordinatesOnce(String x, String y, String cell, String expected)
+      throws ParseException {
+    List<Field> fields = List.of(new Field(x, Field.Type.TEXT), new Field(y, Field.Type.TEXT));
+    Feature point = new Feature(1, wkt("POINT (1.5 2)"), List.of(cell, "2"));
+    assertThat(written("a.csv", new Features(UTM, fields, List.of(point))).file())
+        .hasContent(expected.replace('/', '\n'));
+  }
+
+  /** Zone 60 has its central meridian at 177 degrees east; 0.02 degrees are 2.2 km there. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "POLYGON ((179.99 0, -179.99 0, -179.99 0.02, 179.99 0.02, 179.99 0))",
+        "MULTIPOLYGON (((179.99 0, 180 0, 180 0.02, 179.99 0.02, 179.99 0)),"
+            + " ((-180 0, -179.99 0, -179.99 0.02, -180 0.02, -180 0)))"
+      })
+  void aPolygonAcrossTheAntimeridianGoesToUtmAndBack(String text) throws ParseException {
+    Crs degrees = CrsCodec.ofEpsg(4326);
+    Crs zone = CrsCodec.ofEpsg(32660);
+    Feature stand = new Feature(1, wkt(text), List.of());
+    Layer layer = written("a.gpkg", new Features(degrees, List.of(), List.of(stand)));
+    Polygons polygons = Polygons.read(layer, zone, warnings);
+    assertThat(polygons.source().features().get(0).geometry().equalsTopo(wkt(text))).isTrue();
+    assertThat(polygons.union().getArea()).isCloseTo(2226.4 * 2211.5 * 1.002, within(5e3));
+    Geometry back = Reprojection.between(zone, degrees, "a", warnings).apply(polygons.union());
+    assertThat(back.getEnvelopeInternal().getMinX()).isCloseTo(179.99, within(1e-7));
+    assertThat(back.getEnvelopeInternal().getMaxX()).isCloseTo(180.01, within(1e-7));
+    assertThat(warnings.all()).isEmpty();
   }
 
   /** UTM puts its central meridian at 500 km east, and 45 degrees north at 4,982,950.4 m. */
