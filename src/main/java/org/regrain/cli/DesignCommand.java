@@ -135,7 +135,8 @@ final class DesignCommand extends JobCommand {
     LayerOutput newPlots = LayerOutput.stage(output, job.outputs(), monitor);
     LayerOutput blockFile =
         widths == null ? null : LayerOutput.stage(widths, job.outputs(), monitor);
-    Outputs.Staged page = report == null ? null : job.outputs().stage(report);
+    Outputs.Staged page =
+        report == null ? null : job.outputs().stage(TextFormat.HTML.checked(report));
 
     ScoredPlots scored = scores.score(plots, job);
     VariogramModel model = scores.model(scored, seed, job);

@@ -20,7 +20,10 @@ import picocli.CommandLine.Option;
 
 /** Which part of an input raster a job reads, and what in it is missing. */
 final class RasterOptions {
-  @Option(names = "--band", paramLabel = "N", description = "The band to use, counted from 1.")
+  @Option(
+      names = "--band",
+      paramLabel = "N",
+      description = "The band to use, counted from 1 (default: the first; in coarsen, all).")
   @Nullable Integer band;
 
   @Option(

@@ -81,6 +81,13 @@ final class Receipts {
       String name = option.longestName();
       String value = String.join(",", option.originalStringValues());
       if (WRITTEN.contains(name)) {
+        if (store.exists(value) && !store.isFolder(value)) {
+          throw new InputException(
+              value
+                  + " is a file, but with --each "
+                  + name
+                  + " names a folder. Choose another name.");
+        }
         folders.put(place(value), value);
         settings.add(name + "=" + place(value));
       } else if (READ.contains(name) && store.exists(value)) {

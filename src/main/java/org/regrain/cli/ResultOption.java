@@ -20,7 +20,7 @@ final class ResultOption {
     if (file == null) {
       return work.get();
     }
-    Outputs.Staged staged = job.stage(task.json(file));
+    Outputs.Staged staged = job.stage(TextFormat.JSON.checked(task.json(file)));
     Result result = work.get();
     ObjectNode json = result.json().get();
     job.warnings().forEach(json.putArray("warnings")::add);

@@ -21,7 +21,8 @@ final class TargetOptions {
       names = "--to",
       split = ",",
       paramLabel = "SIZE",
-      description = "New cell size: 120, 120x60, 1km or 0.1deg.")
+      description =
+          "New cell size: 120, 120x60, 1km or 0.1deg. Only analyse and predict take several.")
   List<Size> sizes = new ArrayList<>();
 
   @Option(

@@ -81,8 +81,9 @@ final class TransectCommand extends JobCommand {
 
   @Override
   Result run(Job job) {
-    Outputs.Staged report = output == null ? null : job.outputs().stage(output);
-    Outputs.Staged rows = table == null ? null : job.outputs().stage(table);
+    Outputs.Staged report =
+        output == null ? null : job.outputs().stage(TextFormat.HTML.checked(output));
+    Outputs.Staged rows = table == null ? null : job.outputs().stage(TextFormat.CSV.checked(table));
     int[] blocks = scales == null ? null : counts("--scales", scales, MOST_SCALES);
     int[] apart = lags == null ? new int[] {1} : counts("--lags", lags, MOST_LAGS);
     TransectSource.Read read = source.read(input, job);

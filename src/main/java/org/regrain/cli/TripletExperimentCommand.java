@@ -76,7 +76,8 @@ final class TripletExperimentCommand extends JobCommand {
   @Override
   Result run(Job job) {
     checkSweep();
-    Outputs.Staged report = output == null ? null : job.outputs().stage(output);
+    Outputs.Staged report =
+        output == null ? null : job.outputs().stage(TextFormat.HTML.checked(output));
     TripletOptions.Field field = scales.field(model, job, values);
     TripletStudy study = study(field.population(), field.unit(), job);
     if (report != null) {

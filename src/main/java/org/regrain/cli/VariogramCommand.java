@@ -68,7 +68,9 @@ final class VariogramCommand extends SceneCommand {
 
   private Result work(Task task, Job job) {
     Outputs.Staged kept =
-        modelFile == null ? null : job.stage(task.output().apply(modelFile, ".model.json"));
+        modelFile == null
+            ? null
+            : job.stage(TextFormat.JSON.checked(task.output().apply(modelFile, ".model.json")));
     Part map =
         mapFile == null
             ? null

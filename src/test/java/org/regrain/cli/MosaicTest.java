@@ -236,5 +236,13 @@ public class MosaicTest {
     assertThat(new ObjectMapper().readTree(out.resolve("t1.json").toFile()).get("count").asInt())
         .isEqualTo(155 * 203);
     assertThat(Cli.refused("variogram", tiles, "--each")).contains("-o FOLDER");
+    assertThat(Cli.refused("variogram", tiles, "--each", "-o", out.resolve("t1.json")))
+        .containsOnlyOnce("is a file");
+  }
+
+  @Test
+  void aListOfOtherRastersIsNotTakenForATable() throws IOException {
+    Path list = Files.writeString(folder.resolve("all.txt"), "B04.jp2\nB08.jp2\n");
+    assertThat(Cli.refused("variogram", list)).contains("B04.jp2 does not exist");
   }
 }

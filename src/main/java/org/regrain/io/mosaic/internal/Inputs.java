@@ -17,6 +17,11 @@ public final class Inputs {
   private static final int MOST_FILES = 200_000;
   private static final int MOST_TEXT_BYTES = 64 << 20;
   private static final Pattern RASTER = Pattern.compile("(?i).*\\.(tif|tiff|asc)");
+
+  /** Other formats count here, so that a list of them is refused for what it holds. */
+  private static final Pattern LISTED =
+      Pattern.compile("(?i).*\\.(tif|tiff|gtiff?|asc|jp2|vrt|img|nc|hdf|hgt)");
+
   private static final Pattern LIST = Pattern.compile("(?i).*\\.(txt|lst|list)");
   private static final Pattern SIDECAR =
       Pattern.compile("(?i)\\.(aux\\.xml|xml|aux|ovr|msk|tfw|tifw|tiffw|wld|prj|vat\\.(dbf|cpg))$");
@@ -87,7 +92,7 @@ public final class Inputs {
 
   /** The rasters that a text file names, one a line; or the file itself if it is no such list. */
   private static List<String> listed(String file, Store store) {
-    if (lines(text(file, store, 4096)).noneMatch(RASTER.asMatchPredicate())) {
+    if (lines(text(file, store, 4096)).noneMatch(LISTED.asMatchPredicate())) {
       return List.of(file);
     }
     return lines(text(file, store, MOST_TEXT_BYTES))
