@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -35,7 +37,13 @@ record Layout(
   private static final int ROWS_TRIED = 30;
   private static final Pattern PADDING = Pattern.compile("^[\\h\\v\\x1A]+|[\\h\\v\\x1A]+$");
 
-  static Optional<Layout> of(List<String> lines, Predicate<List<String>> isHeader) {
+  /** A line that ends inside a quoted cell. */
+  private static final Pattern OPEN_CELL = Pattern.compile("(^|[;\\t,|])\"[^\"]*$");
+
+  private static final int MOST_WRAPS = 4;
+
+  static Optional<Layout> of(List<String> start, Predicate<List<String>> isHeader) {
+    List<String> lines = unwrapped(start);
     List<Layout> layouts = new ArrayList<>();
     for (char separator : SEPARATORS) {
       List<List<String>> rows = lines.stream().map(line -> split(line, separator)).toList();
@@ -49,13 +57,13 @@ record Layout(
       }
       int header = known < rows.size() ? known : likelyHeader(rows);
       if (header >= 0) {
-        List<String> names = rows.get(header);
         List<List<String>> below =
             rows.stream()
                 .skip(header + 1L)
                 .filter(row -> !row.isEmpty() && !isComment(row))
                 .limit(ROWS_TRIED)
                 .toList();
+        List<String> names = aligned(rows.get(header), below, lines.subList(header, lines.size()));
         boolean fits =
             below.stream().allMatch(row -> row.size() <= names.size())
                 && below.stream().anyMatch(row -> hasNumber(row) || row.size() == names.size());
@@ -73,6 +81,48 @@ record Layout(
                 .thenComparing(layout -> layout.separator != ' ' && layout.names.size() > 1)
                 .thenComparing(layout -> layout.names.size())
                 .thenComparing(Layout::trails));
+  }
+
+  /** Joins the lines of a row whose cells hold line breaks, on its last line; the rest go blank. */
+  private static List<String> unwrapped(List<String> start) {
+    List<String> lines = new ArrayList<>(start);
+    for (int first = 0; first < lines.size(); first++) {
+      String row = lines.get(first);
+      int last = first;
+      while (isOpen(row) && last < Math.min(first + MOST_WRAPS, lines.size() - 1)) {
+        row = String.join(" ", lines.subList(first, ++last + 1));
+      }
+      if (!isOpen(row)) {
+        Collections.fill(lines.subList(first, last), "");
+        lines.set(last, row);
+      }
+    }
+    return lines;
+  }
+
+  private static boolean isOpen(String line) {
+    return line.chars().filter(c -> c == '"').count() % 2 == 1 && OPEN_CELL.matcher(line).find();
+  }
+
+  /**
+   * The header's names, each above its own column. NumPy's savetxt puts a # before them, and R's
+   * write.table gives none to the quoted row names that start each line.
+   */
+  private static List<String> aligned(
+      List<String> names, List<List<String>> below, List<String> lines) {
+    if (names.size() > 1
+        && names.get(0).equals("#")
+        && lines.get(0).matches("\\s*# +[^\\s,;|].*")
+        && below.stream().allMatch(row -> row.size() < names.size())) {
+      return names.subList(1, names.size());
+    }
+    boolean rowNames =
+        !below.isEmpty()
+            && below.stream().allMatch(row -> row.size() == names.size() + 1)
+            && lines.stream().allMatch(line -> line.isEmpty() || line.startsWith("\""))
+            && below.stream().allMatch(row -> row.get(0).matches("\\d+"))
+            && below.stream().map(row -> row.get(0)).distinct().count() == below.size();
+    return rowNames ? Stream.concat(Stream.of(""), names.stream()).toList() : names;
   }
 
   /**

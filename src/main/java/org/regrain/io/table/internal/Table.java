@@ -31,6 +31,8 @@ public final class Table {
   private final Charset encoding;
   private final Layout layout;
   private final DecimalMarks marks;
+  private final Monitor monitor;
+  private boolean warnedOfShortRow;
 
   /** A row below the header. The line is the file's own, from 1. */
   public record Row(long line, List<String> cells) {
@@ -44,6 +46,7 @@ public final class Table {
     this.file = file;
     this.encoding = encoding;
     this.layout = layout;
+    this.monitor = monitor;
     this.marks = new DecimalMarks(this, options.decimalMark(), monitor);
   }
 
@@ -141,8 +144,17 @@ public final class Table {
     if (row.cells.size() > names().size()) {
       throw new InputException(
           (file + ", line " + row.line + ", has " + row.cells.size() + " cells under ")
-              + (names().size() + " names. Name every column, and quote any cell that holds '")
-              + (layout.separator() + "'."));
+              + (names().size() + " names. Name every column, and quote any cell that holds ")
+              + (separator() == '\t' ? "a tab." : "'" + separator() + "'."));
+    }
+    if (separator() == ' ' && row.cells.size() < names().size() && !warnedOfShortRow) {
+      warnedOfShortRow = true;
+      monitor.warning(
+          (file
+                  + ", line "
+                  + row.line
+                  + ", has too few cells, and spaces do not show which is blank.")
+              + " In such rows the last are taken as missing. Write NA in each blank cell.");
     }
     return true;
   }

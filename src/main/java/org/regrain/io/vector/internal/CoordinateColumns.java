@@ -15,7 +15,7 @@ import org.regrain.io.table.internal.Names;
 record CoordinateColumns(int x, int y, boolean geographic) {
   private static final String PREFIX = "(point|coord|coords|pos|utm|gps|plot|decimal|g)?";
   private static final String SUFFIX =
-      "(m|km|ft|metres|meters|utm|coord|coords|coordinate|pos|dd|deg|degrees|wgs84)?";
+      "(m|km|ft|metres|meters|utm|coord|coords|coordinate|pos|loc|dd|deg|degrees|wgs84)?";
 
   private static final Usual DEGREES =
       new Usual(name("lon|long|lng|longitude"), name("lat|latitude"));
@@ -29,7 +29,8 @@ record CoordinateColumns(int x, int y, boolean geographic) {
           new Usual(
               Pattern.compile("utme|coordsx1|rechtswert"),
               Pattern.compile("utmn|coordsx2|hochwert")),
-          DEGREES);
+          DEGREES,
+          new Usual(Pattern.compile("e"), Pattern.compile("n")));
 
   private static final Pattern WKT = Pattern.compile("wkt|wktgeom|geom|geometry|thegeom");
 

@@ -47,6 +47,10 @@ class TableTest {
         "Year;2020;\n;;\nx;v (kg);\n1;1.5;\n2;;\n# second sheet\nx;v (kg);\n3;-2'000;\n",
         "Values of v by x\n  x    v\n  1  1.5\n  2  NaN\n  3 -2000\n",
         "v\n1,5\nNA\n-2000\n",
+        "# x v w\n1 1.5 7\n2 nan 7\n3 -2000 7\n",
+        "# v w\n1 1.5 7\n2 nan 7\n3 -2000 7\n",
+        "\"v\" \"w\"\n\"1\" 1.5 7\n\"2\" NA 7\n\"4\" -2000 7\n",
+        "\"plot\nnumber\";\"v\r\n(kg)\"\n1;1,5\n2;\n3;-2000\n",
         "v,\n1.5,\nNA,\n-2000,\n",
         "v\n1.5,,\nNA,,\n-2000,,\n",
         "v;\n1,5;\nNA;\n-2000;\n",
@@ -104,6 +108,12 @@ class TableTest {
     assertThatThrownBy(() -> values(text.replace('/', '\n')))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("t.csv", cause);
+  }
+
+  @Test
+  void aBlankBetweenSpacesIsReported() throws IOException {
+    assertThat(values("x v\n1 2\n3\n")).containsExactly(2.0, Double.NaN);
+    assertThat(warnings.all()).singleElement().asString().contains("line 3", "NA");
   }
 
   @Test
