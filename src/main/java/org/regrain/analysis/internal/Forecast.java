@@ -63,8 +63,8 @@ public record Forecast(ScaleModel model, List<Row> rows) {
         > LARGE_MISS * row.observedVariance) {
       monitor.warning(
           size
-              + " has a predicted variance more than 12% from the observed one. With few blocks,"
-              + " the observed variance depends much on where their edges fall.");
+              + " has a predicted variance more than 12% from the observed one. Either the"
+              + " model fits poorly, or there are so few blocks that it matters where their edges fall.");
     }
   }
 
