@@ -60,7 +60,8 @@ public final class Lags {
 
   /**
    * A copy that also gives a variogram along each azimuth. A pair counts in every direction that it
-   * is within the tolerance of, the limit included.
+   * is within the tolerance of, the limit included; between plots, a pair exactly on the limit
+   * follows gstat's rule.
    *
    * @param tolerance degrees to either side, from 0 to 90
    * @param azimuths at most 36, in degrees clockwise from north; opposites are one direction

@@ -158,6 +158,8 @@ class PlotCommandsTest {
     assertThat(Cli.refused("variogram", PLOTS)).contains("--field", "red", "nir");
     assertThat(Cli.refused("variogram", PLOTS, "--band", 2)).contains("for rasters");
     assertThat(Cli.refused("variogram", Cli.LANDSAT, "--field", "nir")).contains("for plots");
+    assertThat(Cli.refused("krige", PLOTS, "--field", "nir", "--size", 1e-9, "-o", out))
+        .contains("larger size");
     assertThat(out).doesNotExist();
   }
 }

@@ -16,6 +16,8 @@ public record Extent(double west, double south, double east, double north) {
   /** A coordinate this near to a cell's edge, in cells, is on it: 0.3 / 0.1 is not quite 3. */
   public static final double ON_EDGE = 1e-9;
 
+  private static final double MOST_CELLS_A_SIDE = 1e9;
+
   public Extent {
     for (double side : new double[] {west, south, east, north}) {
       Checks.finite("Each side of an extent", side);
@@ -68,6 +70,12 @@ public record Extent(double west, double south, double east, double north) {
     size.check(crs, Math.max(east - west, north - south));
     double width = size.widthIn(crs, (south + north) / 2);
     double height = size.heightIn(crs, (south + north) / 2);
+    if (Math.max((east - west) / width, (north - south) / height) > MOST_CELLS_A_SIDE) {
+      throw new InputException(
+          "Size "
+              + size
+              + " cuts the extent into over a billion cells a side. Choose a larger size.");
+    }
     int rows = cells(north - south, height);
     return Grid.northUp(
         cells(east - west, width), rows, west, south + rows * height, width, height, crs);
