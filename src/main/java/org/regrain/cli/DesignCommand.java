@@ -197,6 +197,6 @@ final class DesignCommand extends JobCommand {
             : stopped ? "" : "No regular pattern within the limit of plots passes.\n")
         + ("Model of the scores: " + result.model() + "\n")
         + (holding + " of its 9 probability intervals pass validation")
-        + (wide == 0 ? ".\n" : ". Too wide: " + wide + ", which errs towards more plots.\n");
+        + (wide == 0 ? ".\n" : ". It is too cautious in " + wide + ", which costs plots.\n");
   }
 }
