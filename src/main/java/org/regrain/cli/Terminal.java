@@ -1,6 +1,7 @@
 package org.regrain.cli;
 
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,6 +22,7 @@ final class Terminal implements Monitor, AutoCloseable {
   private final String file;
   private final boolean showsProgress;
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> notes = new HashSet<>();
   private long nextDraw = System.nanoTime() + FIRST_DRAW;
   private int drawn;
   private volatile boolean cancelled;
@@ -39,8 +41,7 @@ final class Terminal implements Monitor, AutoCloseable {
   }
 
   /**
-   * One for the work on a single file. It passes its warnings on, naming the file, and is otherwise
-   * quiet.
+   * One for the work on a single file. It passes its notes and warnings on, and shows no progress.
    */
   Terminal about(String name) {
     return new Terminal(err, true, this, name);
@@ -71,7 +72,9 @@ final class Terminal implements Monitor, AutoCloseable {
   }
 
   synchronized void note(String message) {
-    if (!quiet) {
+    if (parent != null) {
+      parent.note(message);
+    } else if (!quiet && notes.add(message)) {
       print(message);
     }
   }

@@ -232,7 +232,8 @@ public class MosaicTest {
   @Test
   void eachSavesResultsAsJson() throws IOException {
     Path out = folder.resolve("out");
-    Cli.run("variogram", tiles, "--each", "--fit", "none", "-o", out);
+    assertThat(Cli.run("variogram", tiles, "--each", "--fit", "none", "-o", out).err())
+        .containsOnlyOnce("Using band 1 of 2");
     assertThat(new ObjectMapper().readTree(out.resolve("t1.json").toFile()).get("count").asInt())
         .isEqualTo(155 * 203);
     assertThat(Cli.refused("variogram", tiles, "--each")).contains("-o FOLDER");

@@ -1,7 +1,6 @@
 package org.regrain.report.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.List;
 import org.regrain.io.internal.Json;
 
 /** One axis of a chart. Immutable. */
@@ -22,13 +21,6 @@ public final class Axis {
   /** A logarithmic axis, on which values that are not positive are left out. */
   public static Axis log(String title) {
     return linear(title).with(Json.object().put("type", "log"));
-  }
-
-  /** A horizontal axis of names, which series refer to by their index from 0. */
-  public static Axis categories(String title, List<String> names) {
-    ObjectNode change = Json.object().put("type", "category");
-    names.forEach(change.putArray("names")::add);
-    return linear(title).with(change);
   }
 
   /** A copy with this lower end. */

@@ -55,13 +55,6 @@ public final class Series {
     return new Series("envelope", name, colour, x, low, high);
   }
 
-  /** A bar for each name of {@link Axis#categories}. */
-  public static Series bars(String name, Colour colour, double[] heights) {
-    double[] index = new double[heights.length];
-    Arrays.setAll(index, i -> i);
-    return new Series("bars", name, colour, index, heights);
-  }
-
   /** A histogram drawn as a tinted outline, so that several can overlap. It has one more edge. */
   public static Series histogram(String name, Colour colour, double[] edges, double[] heights) {
     double[] left = Arrays.copyOf(edges, edges.length - 1);

@@ -48,24 +48,21 @@
   function axisOption(spec, name) {
     const axis = spec[name];
     const log = axis.type === "log";
-    const named = axis.type === "category";
     return {
       type: axis.type,
-      data: axis.names,
       min: axis.log?.min ?? axis.min ?? undefined,
       max: axis.log?.max ?? axis.max ?? undefined,
-      scale: !spec.series.some((s) => s.kind === "bars"),
+      scale: true,
       axisLine: { show: name === "x", onZero: false, lineStyle: { color: "#aab1b9" } },
       axisTick: { show: false },
-      splitLine: { show: !log && !named, lineStyle: { color: GRID } },
+      splitLine: { show: !log, lineStyle: { color: GRID } },
       axisLabel: {
         // Unseen labels still keep the room that a log axis's own labels need.
         color: log ? "transparent" : SOFT,
         hideOverlap: true,
-        ...(named && { interval: 0, width: 90, overflow: "break" }),
-        showMinLabel: named || log || axis.min == null || axis.min === 0 ? null : false,
-        showMaxLabel: named || log || axis.max == null || axis.max === 100 ? null : false,
-        formatter: (value) => (named ? value : figure(value, log ? 2 : 10)),
+        showMinLabel: log || axis.min == null || axis.min === 0 ? null : false,
+        showMaxLabel: log || axis.max == null || axis.max === 100 ? null : false,
+        formatter: (value) => figure(value, log ? 2 : 10),
       },
     };
   }
@@ -105,8 +102,6 @@
     switch (kind) {
       case "points":
         return { ...base, type: "scatter", z: 8, symbolSize: whole.length > 20 ? 5 : 9, itemStyle: { opacity: 1 } };
-      case "bars":
-        return { ...base, type: "bar", barMaxWidth: 44 };
       case "histogram":
         return {
           ...line,
@@ -148,7 +143,7 @@
 
   function tooltip(spec, { seriesName, value }) {
     const box = document.createElement("div");
-    const x = spec.x.names?.[value[0]] ?? figure(value[0], 5);
+    const x = figure(value[0], 5);
     const y = value.slice(1).map((v) => figure(v, 5)).join(" to ");
     for (const text of [seriesName, `${spec.x.title}: ${x}`, `${spec.y.title}: ${y}`]) {
       box.appendChild(document.createElement("div")).textContent = text;

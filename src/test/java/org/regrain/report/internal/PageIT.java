@@ -31,10 +31,7 @@ class PageIT {
     }
     assertThat(curves.path("labels").asText()).contains(AWKWARD, "|2|5|");
     assertThat(curves.path("tooltip").asText()).startsWith(AWKWARD + AWKWARD + ": 1");
-    JsonNode bars = seen.path("charts").path(1);
-    assertThat(bars.path("colours").asText()).contains(Colour.SKY.css());
-    assertThat(bars.path("tooltip").asText()).contains("Class: " + AWKWARD);
-    assertThat(seen.path("charts").path(2).path("colours").asText())
+    assertThat(seen.path("charts").path(1).path("colours").asText())
         .contains(Colour.VERMILION.css());
     assertThat(seen.path("text").asText()).contains("regrain " + AWKWARD, "1 warning to read");
   }
@@ -47,9 +44,6 @@ class PageIT {
             .add(Series.errorBars("errors", Colour.PURPLE, X, LOW, HIGH))
             .add(Series.dashed("dashed", Colour.ORANGE, X, MIDDLE))
             .caption(AWKWARD);
-    Chart bars =
-        new Chart(Axis.categories("Class", List.of(AWKWARD, "b", "c", "d")), Axis.linear("y"))
-            .add(Series.bars("bars", Colour.SKY, HIGH));
     Chart histogram =
         new Chart(Axis.linear("x"), Axis.log("y"))
             .add(Series.histogram("counts", Colour.VERMILION, X, new double[] {400, 30, 2}));
@@ -62,7 +56,7 @@ class PageIT {
             .byValue(List.of(ring), new double[] {0.3}, scale)
             .byClass(AWKWARD, Colour.BLUE, List.of(wkt.read("MULTIPOINT(50 20,70 30)")));
     return new Page(AWKWARD, new Page.Finding(AWKWARD, AWKWARD))
-        .section(AWKWARD, Block.paragraph(AWKWARD), curves, Block.beside(bars, histogram))
+        .section(AWKWARD, Block.paragraph(AWKWARD), Block.beside(curves, histogram))
         .section("More", new Table(AWKWARD, AWKWARD).row(AWKWARD, AWKWARD).caption(AWKWARD))
         .section("Map", new MapFigure().add(map).caption(AWKWARD))
         .warnings(List.of(AWKWARD))

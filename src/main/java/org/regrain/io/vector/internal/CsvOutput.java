@@ -12,7 +12,7 @@ import org.regrain.io.table.internal.NumberText;
 
 /**
  * Writes a table. Polygons start with the column WKT, which GDAL knows by that name. Points start
- * with x and y, unless two of their fields are their coordinates already.
+ * with x and y, unless they came from a table and still have its columns of coordinates.
  */
 record CsvOutput(Staged file) implements LayerOutput {
   @Override
@@ -43,6 +43,7 @@ record CsvOutput(Staged file) implements LayerOutput {
   /** The fields that a reader would take as the coordinates, if they are those of every point. */
   private static Optional<CoordinateColumns> ownColumns(Features layer) {
     return CoordinateColumns.in(layer.fields().stream().map(Field::name).toList(), null, null)
+        .filter(columns -> layer.fields().get(columns.x()).type() == Field.Type.TEXT)
         .filter(columns -> layer.features().stream().allMatch(point -> places(columns, point)));
   }
 
