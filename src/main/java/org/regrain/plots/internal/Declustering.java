@@ -15,9 +15,9 @@ import org.regrain.plots.Plots;
 
 /**
  * Each plot's share of the surveyed area: the ground that is nearer to it than to any other (Isaaks
- * and Srivastava 1989). That area is the plots' convex hull with a margin of half their spacing,
- * less any bay or gap that lies far from every plot. Shares are counted on a lattice, which unlike
- * a triangulation cannot fail on the cocircular points of a regular survey.
+ * and Srivastava 1989). That area is the plots' convex hull with a margin of half the spacing of
+ * the sparsest, less any bay or gap that lies far from every plot. Shares are counted on a lattice,
+ * which unlike a triangulation cannot fail on the cocircular points of a regular survey.
  *
  * @param weights one for each plot, with a mean of 1; all 1 unless the plots are clustered
  */
@@ -51,9 +51,11 @@ public record Declustering(double[] weights, boolean isClustered) {
     if (count < FEWEST_PLOTS || hull.getArea() <= THINNEST * diagonal * diagonal) {
       return none(count);
     }
-    Geometry area = BufferOp.bufferOp(hull, Math.sqrt(hull.getArea() / count) / 2, 2);
+    KdTree tree = new KdTree(sites.x(), sites.y());
+    double reach = Math.max(Math.sqrt(hull.getArea() / count), sparseSpacing(sites, tree));
+    Geometry area = BufferOp.bufferOp(hull, reach / 2, 2);
     double[] shares =
-        shared(nodeCounts(sites, area, execution), Duplicates.firstAtSamePlace(plots));
+        shared(nodeCounts(sites, tree, area, reach, execution), Duplicates.firstAtSamePlace(plots));
     Moments moments = Moments.of(shares);
     double spread = Math.sqrt(moments.variance()) / moments.mean();
     if (spread <= RANDOM_SPREAD + 1.5 / Math.sqrt(count)) {
@@ -62,14 +64,14 @@ public record Declustering(double[] weights, boolean isClustered) {
     return new Declustering(Arrays.stream(shares).map(s -> s / moments.mean()).toArray(), true);
   }
 
-  private static double[] nodeCounts(Sites sites, Geometry area, Execution execution) {
+  private static double[] nodeCounts(
+      Sites sites, KdTree tree, Geometry area, double reach, Execution execution) {
     int count = sites.x().length;
     double nodes = Math.min(MOST_NODES, Math.max(FEWEST_NODES, (double) NODES_A_PLOT * count));
     double step = Math.sqrt(area.getArea() / nodes);
     Envelope box = area.getEnvelopeInternal();
     Coordinate[] ring = area.getCoordinates();
-    KdTree tree = new KdTree(sites.x(), sites.y());
-    double reach = Math.max(Math.sqrt(area.getArea() / count), sparseSpacing(sites, tree));
+
     double[] counts = new double[count];
     Parallel.<int[]>inOrder(
         execution,
