@@ -121,6 +121,16 @@ class StandaloneIT {
     return files == null ? 0 : files.length;
   }
 
+  /**
+   * An executor killed between two tasks loses none. One that is frozen first is given its next.
+   */
+  private static void killWithATask(ProcessHandle executor) throws Exception {
+    assertThat(new ProcessBuilder("sh", "-c", "kill -STOP " + executor.pid()).start().waitFor())
+        .isZero();
+    Thread.sleep(2000);
+    assertThat(executor.destroyForcibly()).isTrue();
+  }
+
   @Test
   void aKilledExecutorChangesNothing() throws Exception {
     Path scene = folder.resolve("scene.tif");
@@ -145,6 +155,8 @@ class StandaloneIT {
             "spark.scheduler.minRegisteredResourcesRatio=1",
             "--conf",
             "spark.cores.max=2",
+            "--conf",
+            "spark.scheduler.maxRegisteredResourcesWaitingTime=150s",
             Spark.JAR,
             "coarsen",
             scene,
@@ -153,9 +165,7 @@ class StandaloneIT {
             "-o",
             out.resolve("mean.tif"));
     await("driver", () -> attempts(out) >= 30 || !driver.isAlive());
-    assertThat(processes.get(1).descendants().filter(ProcessHandle::destroyForcibly).count())
-        .as(log("driver"))
-        .isPositive();
+    killWithATask(processes.get(1).children().findFirst().orElseThrow());
     await("driver", () -> !driver.isAlive());
 
     assertThat(driver.exitValue()).as(log("driver")).isZero();
