@@ -156,6 +156,8 @@ class StandaloneIT {
             "--conf",
             "spark.cores.max=2",
             "--conf",
+            "spark.log.level=INFO",
+            "--conf",
             "spark.scheduler.maxRegisteredResourcesWaitingTime=150s",
             Spark.JAR,
             "coarsen",
@@ -169,7 +171,7 @@ class StandaloneIT {
     await("driver", () -> !driver.isAlive());
 
     assertThat(driver.exitValue()).as(log("driver")).isZero();
-    assertThat(log("driver")).contains("ExecutorLostFailure");
+    assertThat(log("driver")).contains("Lost executor").containsPattern("Finished task \\d+\\.1 ");
     assertThat(out.toFile().list()).containsExactly("mean.tif");
     assertThat(out.resolve("mean.tif").toFile().list())
         .hasSize(225 + 1)
