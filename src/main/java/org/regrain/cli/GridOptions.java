@@ -17,6 +17,7 @@ import org.regrain.grid.internal.Extent;
 import org.regrain.internal.Moments;
 import org.regrain.io.crs.internal.CrsCodec;
 import org.regrain.io.vector.internal.Layer;
+import org.regrain.io.vector.internal.LayerOutput;
 import org.regrain.io.vector.internal.Reprojection;
 import org.regrain.model.Support;
 import org.regrain.plots.Plots;
@@ -40,6 +41,13 @@ final class GridOptions {
   @Option(names = "--like", paramLabel = "REF", description = "Use the grid of this raster.")
   @Nullable Path like;
 
+  static void requireRasterName(Path output) {
+    if (LayerOutput.accepts(output)) {
+      throw new InputException(
+          output + " names a vector file, but a grid is a GeoTIFF. End it with .tif.");
+    }
+  }
+
   boolean isGiven() {
     return size != null || extent != null || like != null;
   }
@@ -52,7 +60,7 @@ final class GridOptions {
     if (like == null || !DeclaredCrs.of(plots.crs()).isDefined()) {
       return plots;
     }
-    Crs crs = job.workspace().open(List.of(like.toString()), null).raster().grid().crs();
+    Crs crs = RasterOptions.gridOf(like.toString(), job).crs();
     if (!DeclaredCrs.of(crs).isDefined()
         || !crs.groundUnit().equals(plots.crs().groundUnit())
         || CrsCodec.sameCrs(crs, plots.crs())) {

@@ -12,6 +12,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.regrain.InputException;
 import org.regrain.analysis.internal.ModelJson;
 import org.regrain.grid.Grid;
+import org.regrain.grid.internal.Extent;
 import org.regrain.internal.Parallel;
 import org.regrain.io.internal.Json;
 import org.regrain.io.raster.internal.RasterWriter;
@@ -101,22 +102,13 @@ final class KrigeCommand extends JobCommand {
 
   /** Checks the grid and claims the file; the work is left to the result. */
   private Consumer<Kriging> ontoGrid(Plots plots, Job job) {
-    if (LayerOutput.accepts(output)) {
-      throw new InputException(
-          output + " names a vector file, but a grid is a GeoTIFF. End it with .tif.");
-    }
+    GridOptions.requireRasterName(output);
     Grid grid = grids.grid(plots.crs(), Bounds.of(plots), job);
     if (grid.cellCount() > MOST_CELLS) {
       throw new InputException(
           "A grid of " + grid + " is past the limit of a billion cells. Choose a larger --size.");
     }
-    Envelope box = new Envelope();
-    for (int corner = 0; corner < 4; corner++) {
-      double column = (double) (corner % 2) * grid.columns();
-      double row = corner < 2 ? 0 : grid.rows();
-      box.expandToInclude(grid.x(column, row), grid.y(column, row));
-    }
-    warnIfApart(plots, box, job);
+    warnIfApart(plots, Extent.around(grid), job);
     Part file = Part.stage(job.outputs(), output, 0, 2);
     return kriging ->
         RasterWriter.write(

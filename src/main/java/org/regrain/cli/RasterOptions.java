@@ -83,9 +83,14 @@ final class RasterOptions {
     return band(List.of(file.toString()), job);
   }
 
+  /** The grid of another raster, as it declares it. */
+  static Grid gridOf(String reference, Job job) {
+    return job.workspace().open(List.of(reference), null).raster().grid();
+  }
+
   /** The grid of another raster, for data in the given CRS. */
   static Grid gridOf(String reference, Crs crs, Job job) {
-    Grid grid = job.workspace().open(List.of(reference), null).raster().grid();
+    Grid grid = gridOf(reference, job);
     boolean known = DeclaredCrs.of(grid.crs()).isDefined();
     if (known != DeclaredCrs.of(crs).isDefined()) {
       job.warn(

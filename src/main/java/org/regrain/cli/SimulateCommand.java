@@ -27,6 +27,7 @@ import org.regrain.analysis.internal.ScoredPlots;
 import org.regrain.crs.Crs;
 import org.regrain.crs.Unit;
 import org.regrain.grid.Grid;
+import org.regrain.grid.internal.Extent;
 import org.regrain.internal.Checks;
 import org.regrain.io.crs.internal.CrsCodec;
 import org.regrain.io.internal.Json;
@@ -199,7 +200,7 @@ final class SimulateCommand extends JobCommand {
       return CrsCodec.parse(plotOptions.layer.crs);
     }
     if (grids.like != null) {
-      return job.workspace().open(List.of(grids.like.toString()), null).raster().grid().crs();
+      return RasterOptions.gridOf(grids.like.toString(), job).crs();
     }
     Path places = points != null ? points : blocks.file;
     return places == null ? Crs.local(Unit.UNKNOWN) : plotOptions.layer.open(places, job).crs();
@@ -214,10 +215,7 @@ final class SimulateCommand extends JobCommand {
   }
 
   private Target onGrid(Grid grid, boolean precise, Job job) {
-    if (LayerOutput.accepts(output)) {
-      throw new InputException(
-          output + " names a vector file, but a grid is a GeoTIFF. End it with .tif.");
-    }
+    GridOptions.requireRasterName(output);
     LatticeField.requireSize(grid);
     Part file = Part.stage(job.outputs(), output, 0, count());
     return new Target(
@@ -268,7 +266,8 @@ final class SimulateCommand extends JobCommand {
 
   private Target overBlocks(Crs crs, @Nullable Envelope data, boolean precise, Job job) {
     Grid like = grids.like == null ? null : grids.grid(crs, data, job);
-    BlockLayout layout = blocks.layout(crs, grids.extent, like == null ? data : box(like), job);
+    BlockLayout layout =
+        blocks.layout(crs, grids.extent, like == null ? data : Extent.around(like), job);
     Grid grid =
         like != null
             ? like
@@ -292,15 +291,6 @@ final class SimulateCommand extends JobCommand {
         "over " + Figures.count(layout.outlines().size(), "block"),
         simulation ->
             writer.accept(columns(simulation.overBlocks(layout.outlines(), grid, count()))));
-  }
-
-  private static Envelope box(Grid grid) {
-    Envelope box = new Envelope();
-    for (int column : new int[] {0, grid.columns()}) {
-      box.expandToInclude(grid.x(column, 0), grid.y(column, 0));
-      box.expandToInclude(grid.x(column, grid.rows()), grid.y(column, grid.rows()));
-    }
-    return box;
   }
 
   private Map<String, double[]> columns(List<BlockDistribution> results) {

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Supplier;
 import org.regrain.grid.Band;
 import org.regrain.grid.Grid;
 import org.regrain.grid.Raster;
@@ -97,17 +96,10 @@ public final class BlockRaster implements Raster {
   private final class BlockBand implements Band {
     private final Band cells;
     private final Statistic statistic;
-    private final Supplier<BlockRaster> alone;
 
     BlockBand(Band cells, Statistic statistic) {
       this.cells = cells;
       this.statistic = statistic;
-      boolean only = source.bands().size() == 1 && statistics.size() == 1;
-      this.alone =
-          () ->
-              only
-                  ? BlockRaster.this
-                  : new BlockRaster(Raster.of(cells), blocks, minimumCoverage, List.of(statistic));
     }
 
     @Override
@@ -117,7 +109,8 @@ public final class BlockRaster implements Raster {
 
     @Override
     public void read(Window window, double[] values) {
-      alone.get().read(window, new double[][] {values});
+      new BlockRaster(Raster.of(cells), blocks, minimumCoverage, List.of(statistic))
+          .read(window, new double[][] {values});
     }
 
     @Override

@@ -7,6 +7,7 @@ import org.regrain.grid.Band;
 import org.regrain.grid.Grid;
 import org.regrain.grid.Window;
 import org.regrain.grid.internal.BandMoments;
+import org.regrain.grid.internal.Ground;
 import org.regrain.grid.internal.Outline;
 import org.regrain.grid.internal.Tiling;
 import org.regrain.internal.Moments;
@@ -39,8 +40,8 @@ public record Zone(Moments moments, double coverage) {
         }
       }
     }
-    double[] t = grid.transform();
-    double coverage = cells * Math.abs(t[1] * t[5] - t[2] * t[4]) / polygon.getArea();
+
+    double coverage = cells * Ground.coordinateArea(grid) / polygon.getArea();
     return new Zone(moments, coverage > 1 - 1e-7 ? 1 : coverage);
   }
 }

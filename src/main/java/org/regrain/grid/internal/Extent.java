@@ -47,6 +47,16 @@ public record Extent(double west, double south, double east, double north) {
     return new Extent(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
   }
 
+  /** The box around a grid, which may be rotated. */
+  public static Envelope around(Grid grid) {
+    Envelope box = new Envelope();
+    for (int column : new int[] {0, grid.columns()}) {
+      box.expandToInclude(grid.x(column, 0), grid.y(column, 0));
+      box.expandToInclude(grid.x(column, grid.rows()), grid.y(column, grid.rows()));
+    }
+    return box;
+  }
+
   public Envelope envelope() {
     return new Envelope(west, east, south, north);
   }

@@ -34,6 +34,12 @@ public record Ground(double columnEast, double columnNorth, double rowEast, doub
     return stripArea(grid, row, row + 1.0);
   }
 
+  /** The area of a cell in the CRS's own coordinates, which may be square degrees. */
+  public static double coordinateArea(Grid grid) {
+    double[] t = grid.transform();
+    return Math.abs(t[1] * t[5] - t[2] * t[4]);
+  }
+
   /** The ground area of one column between two fractional rows. */
   public static double stripArea(Grid grid, double fromRow, double toRow) {
     double[] t = grid.transform();

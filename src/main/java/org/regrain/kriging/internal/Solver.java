@@ -1,5 +1,7 @@
 package org.regrain.kriging.internal;
 
+import static org.regrain.internal.Vectors.dot;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -87,14 +89,6 @@ public final class Solver {
         ("The kriging system of " + model.sites().plots().source() + " is singular: under this")
             + " model, some plots are too close to tell apart. Add a small nugget to the model, or"
             + " use a shape less smooth than gaussian.");
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 
   private double anchor(Site site) {

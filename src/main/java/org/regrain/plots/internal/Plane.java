@@ -1,5 +1,7 @@
 package org.regrain.plots.internal;
 
+import static org.regrain.internal.Vectors.dot;
+
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -87,9 +89,5 @@ public final class Plane {
     }
     double angle = Math.acos(Math.max(-1, Math.min(1, dot(Earth.up(x, y), tangent.up))));
     return angle == 0 ? 0 : angle / Math.sin(angle) - 1;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
   }
 }

@@ -54,7 +54,7 @@ public record Blocks(int[] cells, int[][] members, double[][] weights) {
       double total = Arrays.stream(areas).sum();
       weights[block] = Arrays.stream(areas).map(area -> area / total).toArray();
       Arrays.stream(members[block]).forEach(used::set);
-      cut += covered * cellArea(grid) < 0.999 * polygons.get(block).getArea() ? 1 : 0;
+      cut += covered * Ground.coordinateArea(grid) < 0.999 * polygons.get(block).getArea() ? 1 : 0;
     }
     if (used.isEmpty()) {
       throw new InputException(
@@ -72,11 +72,6 @@ public record Blocks(int[] cells, int[][] members, double[][] weights) {
       Arrays.setAll(block, i -> Arrays.binarySearch(cells, block[i]));
     }
     return new Blocks(cells, members, weights);
-  }
-
-  private static double cellArea(Grid grid) {
-    double[] t = grid.transform();
-    return Math.abs(t[1] * t[5] - t[2] * t[4]);
   }
 
   public int count() {

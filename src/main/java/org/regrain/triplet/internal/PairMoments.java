@@ -1,5 +1,7 @@
 package org.regrain.triplet.internal;
 
+import static org.regrain.internal.Vectors.dot;
+
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
@@ -67,13 +69,5 @@ public record PairMoments(double mean, double variance, double rowVariance) {
 
   private static double[] plus(double[] a, double[] b) {
     return IntStream.range(0, a.length).mapToDouble(i -> a[i] + b[i]).toArray();
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -1,5 +1,7 @@
 package org.regrain.support.internal.local;
 
+import static org.regrain.internal.Vectors.dot;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -118,13 +120,5 @@ final class LagChoice {
       gram[i][row] = gram[row][i];
     }
     gram[row][row] += RIDGE;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }

@@ -1,5 +1,7 @@
 package org.regrain.variogram.internal.fit;
 
+import static org.regrain.internal.Vectors.dot;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -99,13 +101,5 @@ final class Objective {
         Arrays.copyOf(sills, structureColumns.size()),
         residuals,
         dot(residuals, residuals));
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
   }
 }
