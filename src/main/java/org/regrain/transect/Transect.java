@@ -10,6 +10,7 @@ import org.regrain.internal.Moments;
 import org.regrain.transect.internal.Aggregation;
 import org.regrain.transect.internal.AllLags;
 import org.regrain.transect.internal.Gaps;
+import org.regrain.transect.internal.QuadratLine;
 import org.regrain.transect.internal.QuadratSums;
 
 /**
@@ -18,9 +19,6 @@ import org.regrain.transect.internal.QuadratSums;
  * and is NaN if there are none. Immutable and thread-safe.
  */
 public final class Transect {
-  /** The most quadrats, counting the missing ones. */
-  public static final int MOST_QUADRATS = 4_000_000;
-
   private static final int FEWEST_VALUES = 4;
 
   /** Fourth powers of larger values, which the estimators' variances hold, would overflow. */
@@ -58,10 +56,10 @@ public final class Transect {
   /**
    * A transect of these values, which are copied. A value that is not finite is missing.
    *
-   * @throws InputException if there are under 4 values, or over {@link #MOST_QUADRATS} quadrats
+   * @throws InputException if there are under 4 values, or over 4,000,000 quadrats
    */
   public static Transect of(double... values) {
-    Checks.between("The number of quadrats", values.length, 0, MOST_QUADRATS);
+    Checks.between("The number of quadrats", values.length, 0, QuadratLine.MOST_QUADRATS);
     double[] copy = Arrays.stream(values).map(z -> Double.isFinite(z) ? z : Double.NaN).toArray();
     Moments moments = Moments.of(copy);
     if (moments.count() < FEWEST_VALUES) {

@@ -5,7 +5,6 @@ import org.regrain.InputException;
 import org.regrain.Monitor;
 import org.regrain.crs.Unit;
 import org.regrain.internal.Numbers;
-import org.regrain.transect.Transect;
 
 /**
  * Values at even steps along a line, as they were read.
@@ -17,6 +16,9 @@ import org.regrain.transect.Transect;
  */
 public record QuadratLine(
     double[] values, double start, double spacing, Unit unit, double azimuth) {
+  /** The most quadrats, counting the missing ones. */
+  public static final int MOST_QUADRATS = 4_000_000;
+
   /** Without the missing quadrats at its ends, of which the monitor is warned. */
   public QuadratLine trimmed(Monitor monitor) {
     int from = 0;
@@ -38,10 +40,10 @@ public record QuadratLine(
 
   /** The count as an int, unless it is more than a transect may have. */
   public static int checkedLength(double quadrats, String source) {
-    if (!(quadrats <= Transect.MOST_QUADRATS)) {
+    if (!(quadrats <= MOST_QUADRATS)) {
       throw new InputException(
           ("The transect of " + source + " would have " + Numbers.readable(quadrats) + " quadrats,")
-              + (" and the limit is " + Transect.MOST_QUADRATS + ". Use a part of it."));
+              + (" and the limit is " + MOST_QUADRATS + ". Use a part of it."));
     }
     return (int) quadrats;
   }
