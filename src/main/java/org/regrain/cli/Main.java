@@ -3,7 +3,7 @@ package org.regrain.cli;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.regrain.InputException;
 import org.regrain.crs.Length;
 import org.regrain.crs.Size;
@@ -15,9 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code regrain} command. It exits with 0 on success, 2 on bad input, and 1 on a fault. */
 @Command(
@@ -30,9 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "%nRun 'regrain COMMAND --help' for a command's options."
     })
 public final class Main {
-  private static final int FAULT = 1;
   static final int BAD_INPUT = 2;
-  private static final int INTERRUPTED = 130;
 
   @Option(
       names = {"-h", "--help"},
@@ -88,17 +84,19 @@ public final class Main {
     if (arguments.length > 0 && arguments[0].equals("generate-completion")) {
       line.addSubcommand(new GenerateCompletion());
     }
-    line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, HelpGroups::render);
+    // No lambdas for picocli: they would keep its classes out of the launcher's shared archive.
+    Faults faults = new Faults(err);
+    line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new HelpGroups());
     line.setHelpSectionMap(line.getHelpSectionMap());
     line.getCommandSpec().version("regrain " + version());
-    line.registerConverter(Size.class, converter(Size::parse))
-        .registerConverter(Length.class, converter(Length::parse))
+    line.registerConverter(Size.class, new Converter<>(Size::parse))
+        .registerConverter(Length.class, new Converter<>(Length::parse))
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setOut(out)
         .setErr(err)
-        .setParameterExceptionHandler((fault, ignored) -> misused(fault, err))
-        .setExecutionExceptionHandler((fault, command, parsed) -> failed(fault, err));
+        .setParameterExceptionHandler(faults)
+        .setExecutionExceptionHandler(faults);
     try {
       if (arguments.length == 0) {
         line.usage(err);
@@ -131,42 +129,15 @@ public final class Main {
     return version == null ? "(unpackaged)" : version;
   }
 
-  private static <T> ITypeConverter<T> converter(ITypeConverter<T> parser) {
-    return text -> {
+  /** Reads an option's value, and words a refusal in flags. */
+  private record Converter<T>(Function<String, T> parser) implements ITypeConverter<T> {
+    @Override
+    public T convert(String text) {
       try {
-        return parser.convert(text);
+        return parser.apply(text);
       } catch (InputException e) {
         throw new TypeConversionException(Flags.message(e.notice()));
       }
-    };
-  }
-
-  private static int misused(ParameterException fault, PrintWriter err) {
-    err.println("regrain: " + fault.getMessage());
-    if (fault instanceof UnmatchedArgumentException unmatched) {
-      List<String> similar = unmatched.getSuggestions();
-      if (!similar.isEmpty()) {
-        err.println("Did you mean " + similar.get(0) + "?");
-      }
     }
-    String command = fault.getCommandLine().getCommandSpec().qualifiedName();
-    err.println("Run '" + command + " --help' for the options and an example.");
-    return BAD_INPUT;
-  }
-
-  private static int failed(Exception fault, PrintWriter err) {
-    if (fault instanceof InputException refusal) {
-      err.println("regrain: " + Flags.message(refusal.notice()));
-      return BAD_INPUT;
-    }
-    if (fault instanceof CancellationException) {
-      return INTERRUPTED;
-    }
-    if (fault.getCause() instanceof OutOfMemoryError memory) {
-      throw memory;
-    }
-    err.println("regrain: This is a fault in Regrain, not in your input. Please report it:");
-    fault.printStackTrace(err);
-    return FAULT;
   }
 }

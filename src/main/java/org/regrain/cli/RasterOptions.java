@@ -14,7 +14,6 @@ import org.regrain.job.VectorInput;
 import org.regrain.model.Psf;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -105,7 +104,7 @@ final class RasterOptions {
   void refuseFor(String file, String content) {
     String given =
         spec.commandLine().getParseResult().matchedOptions().stream()
-            .map(OptionSpec::longestName)
+            .map(option -> option.longestName())
             .filter(FOR_RASTERS.asMatchPredicate())
             .distinct()
             .collect(Collectors.joining(", "));

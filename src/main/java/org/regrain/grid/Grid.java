@@ -158,7 +158,8 @@ public final class Grid implements Serializable {
 
   @Override
   public int hashCode() {
-    return Objects.hash(columns, rows, Arrays.hashCode(transform), crs);
+    // Without the CRS, a record, whose first hash would add a tenth to the start of a job.
+    return Objects.hash(columns, rows, Arrays.hashCode(transform));
   }
 
   @Override
