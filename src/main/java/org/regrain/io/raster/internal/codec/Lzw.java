@@ -1,6 +1,7 @@
 package org.regrain.io.raster.internal.codec;
 
 import java.io.IOException;
+import java.util.Arrays;
 
 /**
  * Decodes TIFF's LZW (TIFF 6.0, section 13). An instance serves one thread.
@@ -23,6 +24,7 @@ final class Lzw {
   private final long[] strings = new long[TABLE];
 
   private int bitsUsed;
+  private int position;
   private boolean ended;
 
   /** Decodes a whole block, stopping at the first string to pass the limit. Returns its length. */
@@ -30,9 +32,9 @@ final class Lzw {
     bitsUsed = 0;
     ended = false;
     placeLiterals(plain);
-    int position = 0;
+    position = 0;
     while (!ended && position <= limit) {
-      position = decodeToClear(packed, length, plain, position, limit + 1);
+      decodeToClear(packed, length, plain, position, limit + 1);
     }
 
     return position;
@@ -42,8 +44,10 @@ final class Lzw {
     int first = plain.length - CLEAR - Long.BYTES;
     for (int code = 0; code < CLEAR; code++) {
       plain[first + code] = (byte) code;
-      strings[code] = 1L << Integer.SIZE | (first + code);
+      strings[code] = entry(first + code, 1);
     }
+    // Too long for a short copy, so that the loop over those needs no test for these codes.
+    Arrays.fill(strings, CLEAR, FIRST_FREE, entry(0, Integer.MAX_VALUE));
   }
 
   boolean hasEnded() {
@@ -60,44 +64,83 @@ final class Lzw {
   /** Decodes as far as the next clear code, and returns the new position in the output. */
   int decodeToClear(byte[] packed, int length, byte[] plain, int start, int limit)
       throws IOException {
-    int position = start;
-    int bit = bitsUsed;
-    int width = 9;
+    position = start;
     int next = FIRST_FREE;
     int code = END;
-    while (position < limit && bit + width <= 8 * length) {
-      code = Integer.reverseBytes(Bytes.getInt(packed, bit >> 3)) << (bit & 7) >>> -width;
-      bit += width;
+    while (true) {
+      int width = width(next);
+      int fitting = Math.min((8 * length - bitsUsed) / width, (limit - 1 - position) / Long.BYTES);
+      int end = Math.min(next + fitting, width < MAX_WIDTH ? 1 << width : TABLE);
+      if (next < end) {
+        int reached = copyShortStrings(packed, plain, width, next, end);
+        bitsUsed += (reached - next) * width;
+        next = reached;
+        width = width(next);
+      }
+      if (position >= limit || bitsUsed + width > 8 * length) {
+        break;
+      }
+      code = code(packed, bitsUsed, width);
+      bitsUsed += width;
       if ((code | 1) == END) {
         break;
       }
-      if (position == limit - 1 && 8 * length - bit < (code == 0 ? Integer.SIZE : Byte.SIZE)) {
+      if (position == limit - 1 && 8 * length - bitsUsed < (code == 0 ? Integer.SIZE : Byte.SIZE)) {
         // The block is full and the data end here: some encoders garble the end code, or
         // leave it out and pad with zeros.
-        code = END;
         break;
       }
-      if (code >= next || next >= TABLE) {
-        throw new IOException("its LZW data are corrupt");
-      }
-      int from = (int) strings[code];
-      int count = (int) (strings[code] >>> Integer.SIZE);
-      if (count <= Long.BYTES && code != next - 1) {
-        Bytes.setLong(plain, position, Bytes.getLong(plain, from));
-      } else {
-        // The last byte of the newest string is the first byte of this copy.
-        System.arraycopy(plain, from, plain, position, count - 1);
-        plain[position + count - 1] = plain[from + count - 1];
-      }
-      strings[next] = (count + 1L) << Integer.SIZE | position;
-      position += count;
-      next++;
-      if (next == 1 << width && width < MAX_WIDTH) {
-        width++;
-      }
+      copyAnyString(plain, code, next++);
     }
-    bitsUsed = bit;
     ended = code != CLEAR;
     return position;
+  }
+
+  private static int width(int next) {
+    return Math.min(MAX_WIDTH, Integer.SIZE - Integer.numberOfLeadingZeros(next));
+  }
+
+  private static int code(byte[] packed, int bit, int width) {
+    return Integer.reverseBytes(Bytes.getInt(packed, bit >> 3)) << (bit & 7) >>> -width;
+  }
+
+  /**
+   * Makes the entries [first, end), for which there is input and room. It stops early at a code
+   * that needs more than one copy of eight bytes, and returns the next entry to make.
+   */
+  private int copyShortStrings(byte[] packed, byte[] plain, int width, int first, int end) {
+    long[] table = strings;
+    int at = position;
+    int next = first;
+    for (int bit = bitsUsed; next < end; next++, bit += width) {
+      int code = code(packed, bit, width);
+      long string = table[code];
+      int count = (int) (string >>> Integer.SIZE);
+      if (count > Long.BYTES || code >= next - 1) {
+        break;
+      }
+      Bytes.setLong(plain, at, Bytes.getLong(plain, (int) string));
+      table[next] = entry(at, count + 1);
+      at += count;
+    }
+    position = at;
+    return next;
+  }
+
+  private void copyAnyString(byte[] plain, int code, int next) throws IOException {
+    if (code >= next || next >= TABLE) {
+      throw new IOException("its LZW data are corrupt");
+    }
+    int from = (int) strings[code];
+    int count = (int) (strings[code] >>> Integer.SIZE);
+    // The last byte of the newest string is the first byte of this copy.
+    System.arraycopy(plain, from, plain, position, count - 1);
+    plain[position + count - 1] = plain[from + count - 1];
+    strings[next] = entry(position, count + 1);
+    position += count;
+  }
+
+  private static long entry(int place, int length) {
+    return (long) length << Integer.SIZE | place;
   }
 }
