@@ -3,29 +3,43 @@ package org.regrain.internal;
 import java.lang.ref.WeakReference;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
- * Passes arrays of tens of megabytes from one task to the next, since the collector would copy each
- * new one while every thread waits. An array that no task takes is collected as usual.
+ * Passes working memory of many megabytes from one task to the next, since the collector would copy
+ * each new lot while every thread waits. What no task takes is collected as usual.
  */
-public final class Spares {
-  private static final Queue<WeakReference<double[]>> IDLE = new ConcurrentLinkedQueue<>();
+public final class Spares<T> {
+  private static final Spares<double[]> ARRAYS = new Spares<>();
 
-  private Spares() {}
+  private final Queue<WeakReference<T>> idle = new ConcurrentLinkedQueue<>();
 
   /** An array of at least this length, which may hold anything. */
   public static double[] take(int length) {
-    for (WeakReference<double[]> idle = IDLE.poll(); idle != null; idle = IDLE.poll()) {
-      double[] values = idle.get();
-      if (values != null && values.length >= length) {
-        return values;
-      }
-    }
-    return new double[length];
+    // Rounded up by as much as an eighth, since the next task often needs a little more.
+    int roomy = length | Math.max(0, Integer.highestOneBit(length) / 8 - 1);
+    return ARRAYS.borrow(values -> values.length >= length, () -> new double[roomy]);
   }
 
   /** Takes back an array that its user has done with. */
   public static void give(double[] values) {
-    IDLE.add(new WeakReference<>(values));
+    ARRAYS.keep(values);
+  }
+
+  /** A spare that fits, or else a new one. Those that do not fit are dropped. */
+  public T borrow(Predicate<T> fits, Supplier<T> fresh) {
+    for (WeakReference<T> next = idle.poll(); next != null; next = idle.poll()) {
+      T spare = next.get();
+      if (spare != null && fits.test(spare)) {
+        return spare;
+      }
+    }
+    return fresh.get();
+  }
+
+  /** Takes back what its user has done with. */
+  public void keep(T spare) {
+    idle.add(new WeakReference<>(spare));
   }
 }

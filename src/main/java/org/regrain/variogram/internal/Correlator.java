@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.regrain.grid.Window;
 import org.regrain.grid.internal.Tiling;
+import org.regrain.internal.Spares;
 
 /**
  * Counts the pairs, and sums their squared differences, at every lag in a box (Marcotte 1996). With
@@ -19,17 +20,18 @@ final class Correlator {
   /** Sums below this share of the tiles' own sum of squares are rounding, and mean 0. */
   private static final double NOISE = 4e-15;
 
+  private static final Spares<Buffers> SPARES = new Spares<>();
+
   private final LagBox reach;
-  private final TileShape shape;
   private final Window loaded;
   private final double[] values;
   private final double[] pairs;
   private final double[] squares;
+  private final Buffers buffers;
   private final Spectrum first;
   private final Spectrum second;
   private final Spectrum squareSpectrum;
   private @Nullable Spectrum pairSpectrum;
-  private double[] areaTable = new double[0];
   private double energy;
 
   /** Of the tile in hand. */
@@ -39,20 +41,38 @@ final class Correlator {
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
   record Sums(double[] pairs, double[] squares) {}
 
-  private Correlator(LagBox reach, TileShape shape, Window loaded, double[] values) {
+  /** The memory that one size of tile needs. Between pieces, its sums are zero. */
+  private static final class Buffers {
+    final Spectrum.Scratch scratch;
+    final Spectrum first;
+    final Spectrum second;
+    final Spectrum squares;
+    @Nullable Spectrum pairs;
+    double[] areaTable = new double[0];
+
+    Buffers(TileShape shape) {
+      scratch = new Spectrum.Scratch(shape.width(), shape.height());
+      first = new Spectrum(scratch);
+      second = new Spectrum(scratch);
+      squares = new Spectrum(scratch);
+    }
+
+    Spectrum pairs() {
+      pairs = pairs == null ? new Spectrum(scratch) : pairs;
+      return pairs;
+    }
+  }
+
+  private Correlator(LagBox reach, Buffers buffers, Window loaded, double[] values) {
     this.reach = reach;
-    this.shape = shape;
+    this.buffers = buffers;
     this.loaded = loaded;
     this.values = values;
     pairs = new double[reach.size()];
     squares = new double[reach.size()];
-    first = spectrum(shape);
-    second = spectrum(shape);
-    squareSpectrum = spectrum(shape);
-  }
-
-  private static Spectrum spectrum(TileShape shape) {
-    return new Spectrum(shape.width(), shape.height());
+    first = buffers.first;
+    second = buffers.second;
+    squareSpectrum = buffers.squares;
   }
 
   /** A window with the cells that its pairs reach, as far as they lie within the bounds. */
@@ -67,9 +87,12 @@ final class Correlator {
 
   /** The sums over pairs that start in a piece, given the values of the piece with its halo. */
   static Sums sums(LagBox reach, TileShape shape, Window piece, Window loaded, double[] values) {
-    Correlator correlator = new Correlator(reach, shape, loaded, values);
+    Buffers buffers = SPARES.borrow(spare -> spare.scratch.serves(shape), () -> new Buffers(shape));
+    Correlator correlator = new Correlator(reach, buffers, loaded, values);
     Tiling.of(piece, shape.coreWidth(), shape.coreHeight()).forEach(correlator::add);
-    return correlator.finish();
+    Sums sums = correlator.finish();
+    SPARES.keep(buffers);
+    return sums;
   }
 
   private void add(Window core) {
@@ -165,9 +188,7 @@ final class Correlator {
   }
 
   private void addMasked(Window core, Window outer, double mean) {
-    if (pairSpectrum == null) {
-      pairSpectrum = spectrum(shape);
-    }
+    pairSpectrum = buffers.pairs();
     transform(first, core, outer, mean, 2);
     transform(second, outer, outer, mean, 0);
     squareSpectrum.addCorrelation(1, first, second);
@@ -202,10 +223,10 @@ final class Correlator {
 
   private double[] summedSquares(Window outer, double mean) {
     int stride = outer.width() + 1;
-    if (areaTable.length < stride * (outer.height() + 1)) {
-      areaTable = new double[stride * (outer.height() + 1)];
+    if (buffers.areaTable.length < stride * (outer.height() + 1)) {
+      buffers.areaTable = new double[stride * (outer.height() + 1)];
     }
-    double[] table = areaTable;
+    double[] table = buffers.areaTable;
     Arrays.fill(table, 0, stride, 0);
     for (int row = 0; row < outer.height(); row++) {
       int start = start(outer, row);

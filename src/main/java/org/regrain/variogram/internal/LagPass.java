@@ -14,8 +14,8 @@ import org.regrain.internal.Spares;
 
 /** The one reading of a band that its variogram needs: exact lag sums, moments and a sample. */
 record LagPass(LagPlan plan, long seed) implements Pass<LagPass.Part> {
-  /** A larger piece reads less halo and inverts less often; this one takes 40 MB. */
-  private static final double PIECE_CELLS = 5e6;
+  /** A larger piece reads less halo and inverts less often; this one takes 24 MB. */
+  private static final double PIECE_CELLS = 3e6;
 
   /** A small raster is still cut in so many pieces, if it has the tiles, to share among threads. */
   private static final int FEWEST_PIECES = 8;
@@ -54,7 +54,7 @@ record LagPass(LagPlan plan, long seed) implements Pass<LagPass.Part> {
     for (Window piece : pieces(band)) {
       LagBox reach = plan.reach(piece);
       long loaded = Correlator.withHalo(piece, reach, plan.grid().bounds()).size();
-      most = Math.max(most, loaded + 5L * plan.shape(piece).size() + 2L * reach.size());
+      most = Math.max(most, loaded + 6L * plan.shape(piece).size() + 2L * reach.size());
     }
     long classes = plan.classes().size() * (plan.classes().sectors() + 1L);
     return Double.BYTES * (most + 6L * plan.table().size() + 9 * classes);

@@ -4,15 +4,12 @@ import java.util.Arrays;
 import org.regrain.internal.Fourier;
 
 /**
- * The two-dimensional Fourier transform of a real tile whose sides are powers of two.
+ * The two-dimensional Fourier transform of a real tile whose sides are powers of two, from 4.
  *
- * <p>It is built from one-dimensional transforms, so that rows of padding, and rows of the inverse
- * that no lag needs, can be skipped.
+ * <p>The tile's left and right halves go down their columns as the two parts of one complex table.
+ * Symmetry parts them again, and the columns are then turned into rows and transformed across.
  */
 final class Spectrum {
-
-  /** Rows are turned into columns so many at a time, which fills a cache line. */
-  private static final int BATCH = 4;
 
   /** The source of a tile's values. */
   interface Rows {
@@ -20,94 +17,151 @@ final class Spectrum {
     void fill(int row, double[] line);
   }
 
-  private final Fourier across;
-  private final Fourier down;
-  private final int width;
-  private final int height;
+  /** What the spectra of one size, on one thread, can share. */
+  static final class Scratch {
+    private final int width;
+    private final int height;
+    private final ColumnFourier across;
+    private final ColumnFourier down;
+    private final double[][] left;
+    private final double[][] right;
 
-  /** For each frequency across, from 0 to width / 2, the complex values down. */
-  private final double[][] columns;
+    Scratch(int width, int height) {
+      this.width = width;
+      this.height = height;
+      across = new ColumnFourier(width);
+      down = new ColumnFourier(height);
+      left = new double[height][width / 2];
+      right = new double[height][width / 2];
+    }
 
-  /** A spectrum of zeros, for tiles of at least 4 by 4. */
-  Spectrum(int width, int height) {
-    this.width = width;
-    this.height = height;
-    across = new Fourier(width);
-    down = new Fourier(height);
-    columns = new double[width / 2 + 1][2 * height];
+    boolean serves(TileShape shape) {
+      return shape.width() == width && shape.height() == height;
+    }
+  }
+
+  private final Scratch scratch;
+
+  /** For each frequency across, twice the values of the frequencies down, from 0 to height / 2. */
+  private final double[][] real;
+
+  private final double[][] imaginary;
+
+  /** A spectrum of zeros. */
+  Spectrum(Scratch scratch) {
+    this.scratch = scratch;
+    real = new double[scratch.width][scratch.height / 2 + 1];
+    imaginary = new double[scratch.width][scratch.height / 2 + 1];
   }
 
   /** Becomes the transform of a tile that is zero after so many rows. */
   void transform(int rows, Rows source) {
-    double[][] lines = new double[BATCH][width];
-    for (int top = 0; top < rows; top += BATCH) {
-      for (int i = 0; i < BATCH; i++) {
-        Arrays.fill(lines[i], 0);
-        if (top + i < rows) {
-          source.fill(top + i, lines[i]);
-          across.forwardReal(lines[i]);
-        }
+    int half = scratch.width / 2;
+    double[] line = new double[scratch.width];
+    for (int row = 0; row < scratch.height; row++) {
+      Arrays.fill(line, 0);
+      if (row < rows) {
+        source.fill(row, line);
       }
-      store(lines, 2 * top);
+      System.arraycopy(line, 0, scratch.left[row], 0, half);
+      System.arraycopy(line, half, scratch.right[row], 0, half);
     }
-    for (double[] column : columns) {
-      Arrays.fill(column, 2 * rows, 2 * height, 0);
-      down.forward(column);
+    scratch.down.forward(scratch.left, scratch.right);
+    separate(scratch.left, scratch.right);
+    scratch.across.forward(real, imaginary);
+  }
+
+  /** From Z = L + iR, it takes 2L(k) = Z(k) + Z*(−k) and 2iR(k) = Z(k) − Z*(−k). */
+  private void separate(double[][] re, double[][] im) {
+    int count = scratch.height / 2 + 1;
+    double[][][] parts = new double[4][count][];
+    for (int k = 0; k < count; k++) {
+      boolean isOwnMirror = k == 0 || k == count - 1;
+      double[] mirrorRe = isOwnMirror ? re[k].clone() : re[scratch.height - k];
+      double[] mirrorIm = isOwnMirror ? im[k].clone() : im[scratch.height - k];
+      ColumnFourier.addAndSubtract(mirrorRe, re[k]);
+      ColumnFourier.addAndSubtract(im[k], mirrorIm);
+      parts[0][k] = mirrorRe;
+      parts[1][k] = mirrorIm;
+      parts[2][k] = im[k];
+      parts[3][k] = re[k];
+    }
+    for (int part = 0; part < parts.length; part++) {
+      turn(parts[part], part % 2 == 0 ? real : imaginary, part / 2 * scratch.width / 2);
     }
   }
 
-  private void store(double[][] lines, int start) {
-    int last = width / 2;
-    for (int k = 0; k < last; k++) {
-      double[] column = columns[k];
-      for (int i = 0; i < BATCH; i++) {
-        column[start + 2 * i] = lines[i][2 * k];
-        column[start + 2 * i + 1] = lines[i][2 * k + 1];
-      }
+  /** Puts the columns of a table into the rows of another, from the given one on. */
+  private static void turn(double[][] table, double[][] into, int first) {
+    int row = 0;
+    for (; row + 4 <= table.length; row += 4) {
+      turnFour(table, row, into, first);
     }
-    // The first and last frequencies are real, and come packed as one complex value.
-    for (int at = start; at < start + 2 * BATCH; at += 2) {
-      columns[last][at] = columns[0][at + 1];
-      columns[last][at + 1] = 0;
-      columns[0][at + 1] = 0;
+    for (; row < table.length; row++) {
+      for (int x = 0; x < table[row].length; x++) {
+        into[first + x][row] = table[row][x];
+      }
     }
   }
 
-  /** The sum of the values that were transformed. */
+  private static void turnFour(double[][] table, int row, double[][] into, int first) {
+    double[] a = table[row];
+    double[] b = table[row + 1];
+    double[] c = table[row + 2];
+    double[] d = table[row + 3];
+    for (int x = 0; x < a.length; x++) {
+      double[] line = into[first + x];
+      line[row] = a[x];
+      line[row + 1] = b[x];
+      line[row + 2] = c[x];
+      line[row + 3] = d[x];
+    }
+  }
+
+  /** The sum of the tile's values. */
   double total() {
-    return columns[0][0];
+    return real[0][0] / 2;
   }
 
-  /** Adds the spectrum of the correlation factor · Σ first(x) · second(x + h). */
+  /** Adds a multiple of the transform of the correlation Σ first(x) · second(x + lag). */
   void addCorrelation(double factor, Spectrum first, Spectrum second) {
-    for (int k = 0; k < columns.length; k++) {
-      addProduct(factor, first.columns[k], second.columns[k], columns[k]);
+    double half = factor / 2;
+    for (int k = 0; k < real.length; k++) {
+      double[] re = first.real[k];
+      double[] im = first.imaginary[k];
+      addProducts(real[k], half, re, second.real[k], half, im, second.imaginary[k]);
+      addProducts(imaginary[k], half, re, second.imaginary[k], -half, im, second.real[k]);
     }
   }
 
-  private static void addProduct(double factor, double[] a, double[] b, double[] sum) {
-    for (int i = 0; i < sum.length; i += 2) {
-      sum[i] += factor * (a[i] * b[i] + a[i + 1] * b[i + 1]);
-      sum[i + 1] += factor * (a[i] * b[i + 1] - a[i + 1] * b[i]);
+  private static void addProducts(
+      double[] sums, double p, double[] a, double[] b, double q, double[] c, double[] d) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += p * a[i] * b[i] + q * c[i] * d[i];
     }
   }
 
-  /** Adds its inverse to an array of lags, and is spent. */
+  /** Adds the inverse transform at each lag of a box. The spectrum is then zero again. */
   void addInverse(LagBox reach, double[] lags) {
-    for (double[] column : columns) {
-      down.inverseUnscaled(column);
+    scratch.across.inverseUnscaled(real, imaginary);
+    Fourier down = new Fourier(scratch.height);
+    double[] line = new double[scratch.height];
+    for (int dx = -reach.columns(); dx <= reach.columns(); dx++) {
+      int x = dx & (scratch.width - 1);
+      for (int k = 0; k < scratch.height / 2; k++) {
+        line[2 * k] = real[x][k];
+        line[2 * k + 1] = imaginary[x][k];
+      }
+      // The first and last frequencies are real, and go packed as one complex value.
+      line[1] = real[x][scratch.height / 2];
+      down.inverseReal(line);
+      for (int dy = 0; dy <= reach.rows(); dy++) {
+        lags[reach.index(dx, dy)] += line[dy] / (2 * scratch.width);
+      }
     }
-    double[] line = new double[width];
-    for (int dy = 0; dy <= reach.rows(); dy++) {
-      for (int k = 0; k < width / 2; k++) {
-        line[2 * k] = columns[k][2 * dy];
-        line[2 * k + 1] = columns[k][2 * dy + 1];
-      }
-      line[1] = columns[width / 2][2 * dy];
-      across.inverseReal(line);
-      for (int dx = -reach.columns(); dx <= reach.columns(); dx++) {
-        lags[reach.index(dx, dy)] += line[dx & (width - 1)] / height;
-      }
+    for (int k = 0; k < real.length; k++) {
+      Arrays.fill(real[k], 0);
+      Arrays.fill(imaginary[k], 0);
     }
   }
 }

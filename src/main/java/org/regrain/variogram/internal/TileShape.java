@@ -13,6 +13,9 @@ record TileShape(int width, int height, int coreWidth, int coreHeight) {
   /** Below this, calls cost more than the arithmetic in them. */
   private static final int SHORT = 64;
 
+  /** Each multiple of this side costs about a step more, as the tile outgrows the cache. */
+  private static final double CACHED = 256;
+
   /** Whether a transform of the longest side can serve these lags on a grid of this size. */
   static boolean fits(LagBox reach, int columns, int rows) {
     int longest = Fourier.LONGEST_POWER_OF_TWO;
@@ -37,7 +40,7 @@ record TileShape(int width, int height, int coreWidth, int coreHeight) {
     for (int side = 4; side <= Fourier.LONGEST_POWER_OF_TWO; side *= 2) {
       int core = core(side, cells, reach, halos);
       if (core > 0) {
-        double steps = Integer.numberOfTrailingZeros(side) + OVERHEAD;
+        double steps = Integer.numberOfTrailingZeros(side) + OVERHEAD + side / CACHED;
         double cost = Math.ceil((double) cells / core) * (side + SHORT) * steps;
         if (cost < least) {
           least = cost;
