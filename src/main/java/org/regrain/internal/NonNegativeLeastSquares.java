@@ -38,6 +38,19 @@ public final class NonNegativeLeastSquares {
     return x;
   }
 
+  /** As {@link #solve}, and several times faster if every coefficient comes out above 0. */
+  public static double[] solveLikelyPositive(double[][] gram, double[] products) {
+    boolean[] all = new boolean[products.length];
+    Arrays.fill(all, true);
+    double[] x = unconstrained(gram, products, all);
+    for (double coefficient : x) {
+      if (!(coefficient > 0)) {
+        return solve(gram, products);
+      }
+    }
+    return x;
+  }
+
   /** The unused column that lowers the residual fastest, or -1 if none does. */
   private static int steepest(
       double[][] gram, double[] products, double[] x, boolean[] free, boolean[] barred) {

@@ -14,7 +14,10 @@ class NonNegativeLeastSquaresTest {
   /** The Karush–Kuhn–Tucker conditions are necessary and sufficient, the problem being convex. */
   @Property(seed = "1", tries = 300)
   void meetsTheConditionsOfOptimality(
-      @ForAll long seed, @ForAll @IntRange(min = 1, max = 7) int columns, @ForAll boolean twin) {
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 7) int columns,
+      @ForAll boolean twin,
+      @ForAll boolean hopeful) {
     Random random = new Random(seed);
     RealMatrix a = MatrixUtils.createRealMatrix(9, columns);
     for (int j = 0; j < columns; j++) {
@@ -22,7 +25,10 @@ class NonNegativeLeastSquaresTest {
     }
     RealMatrix gram = a.transpose().multiply(a);
     double[] products = a.preMultiply(random.doubles(9, -0.5, 1).toArray());
-    double[] x = NonNegativeLeastSquares.solve(gram.getData(), products);
+    double[] x =
+        hopeful
+            ? NonNegativeLeastSquares.solveLikelyPositive(gram.getData(), products)
+            : NonNegativeLeastSquares.solve(gram.getData(), products);
     double[] fitted = gram.operate(x);
     for (int j = 0; j < columns; j++) {
       assertThat(x[j]).isNotNegative();

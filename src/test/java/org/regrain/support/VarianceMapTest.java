@@ -165,6 +165,20 @@ class VarianceMapTest {
     assertThat(Arrays.deepEquals(tiled, whole)).isTrue();
   }
 
+  /** Read alone, a cell's few columns have the gap or lack it as a whole. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 255, 256, 1020, 1023, 1024, 1026, 1279, 1280, 1299})
+  void aLoneGapIsSeenFromEveryStretchOfAWideMap(int gap) {
+    Band band =
+        band(grid(1300, 12), (x, y) -> x == gap && y == 5 ? Double.NaN : 50 + Math.sin(x * y));
+    VarianceMap map = VarianceMap.ofFactor(band, 4, 4).withWindow(3);
+    double[] whole = read(map)[0];
+
+    for (int column = Math.max(0, gap / 4 - 3); column < Math.min(325, gap / 4 + 4); column++) {
+      assertThat(whole[325 + column]).isEqualTo(at(map, column, 1)[0]);
+    }
+  }
+
   @Test
   void aWideMapHasNoSeams() {
     VarianceMap map = VarianceMap.ofFactor(patchy(grid(4500, 6), 0), 2, 2);

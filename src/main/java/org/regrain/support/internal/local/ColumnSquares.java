@@ -38,21 +38,18 @@ final class ColumnSquares {
     for (int row = top; row < bottom; row++) {
       int left = lag.columns() < 0 ? row : row - lag.rows();
       int right = lag.columns() < 0 ? row - lag.rows() : row;
-      System.arraycopy(rows.values(right), from + across, shifted, from, to - from);
-      if (rows.isComplete(left)
-          && rows.isComplete(right)
-          && row + 1 < bottom
-          && rows.isComplete(left + 1)
-          && rows.isComplete(right + 1)) {
+      double[] partners = inLine(rows.values(right), across, shifted, from, to);
+      boolean complete = areComplete(left, right, from, to + across);
+      if (complete && row + 1 < bottom && areComplete(left + 1, right + 1, from, to + across)) {
         // Two rows at once load and store the sums half as often.
-        System.arraycopy(rows.values(right + 1), from + across, both, from, to - from);
-        addSquares(squares, rows.values(left), shifted, rows.values(left + 1), both, from, to);
+        double[] next = inLine(rows.values(right + 1), across, both, from, to);
+        addSquares(squares, rows.values(left), partners, rows.values(left + 1), next, from, to);
         completeRows += 2;
         row++;
         continue;
       }
-      if (rows.isComplete(left) && rows.isComplete(right)) {
-        addSquares(squares, rows.values(left), shifted, from, to);
+      if (complete) {
+        addSquares(squares, rows.values(left), partners, from, to);
         completeRows++;
         continue;
       }
@@ -62,8 +59,20 @@ final class ColumnSquares {
       }
       System.arraycopy(rows.mask(right), from + across, both, from, to - from);
       addPairs(pairs, rows.mask(left), both, from, to);
-      addMaskedSquares(squares, rows.values(left), shifted, both, from, to);
+      addMaskedSquares(squares, rows.values(left), partners, both, from, to);
     }
+  }
+
+  private boolean areComplete(int left, int right, int from, int to) {
+    return rows.isComplete(left, from, to) && rows.isComplete(right, from, to);
+  }
+
+  private static double[] inLine(double[] row, int across, double[] spare, int from, int to) {
+    if (across == 0) {
+      return row;
+    }
+    System.arraycopy(row, from + across, spare, from, to - from);
+    return spare;
   }
 
   private static void addSquares(double[] sums, double[] a, double[] b, int from, int to) {

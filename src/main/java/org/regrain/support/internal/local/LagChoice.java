@@ -100,7 +100,7 @@ final class LagChoice {
       int[] lags = Arrays.copyOf(kept, last + 1);
       lags[last] = added;
       fill(gram, lags, last);
-      double[] weights = NonNegativeLeastSquares.solve(gram, products);
+      double[] weights = NonNegativeLeastSquares.solveLikelyPositive(gram, products);
       double misfit = UNIT_SUM * UNIT_SUM - dot(weights, products);
       best = misfit < best.misfit ? new Rule(lags, weights, misfit) : best;
     }

@@ -16,13 +16,19 @@ final class Rows {
   /** Thin strips are read several at a time, up to this many rows. */
   private static final int FEWEST_ROWS = 32;
 
+  /** Gaps are noted in stretches of so many columns, so a collar slows only the cells beside it. */
+  private static final int STRETCH = 256;
+
   private final Band band;
   private final Window area;
   private final int step;
   private final double[] slab;
   private final double[][] values;
   private final double[][] masks;
-  private final boolean[] complete;
+
+  /** For each row, how many stretches have a gap before each stretch. */
+  private final int[][] gapsBefore;
+
   private final double[] ones;
   private int slabStart;
   private int slabEnd;
@@ -40,7 +46,7 @@ final class Rows {
     slab = Spares.take(Math.min(step, area.height()) * area.width());
     values = new double[Math.min(kept, area.height())][area.width()];
     masks = new double[values.length][0];
-    complete = new boolean[values.length];
+    gapsBefore = new int[values.length][(area.width() - 1) / STRETCH + 2];
     ones = new double[area.width()];
     Arrays.fill(ones, 1);
     next = area.row();
@@ -61,8 +67,8 @@ final class Rows {
       }
       int slot = next % values.length;
       System.arraycopy(slab, (next - slabStart) * area.width(), values[slot], 0, area.width());
-      complete[slot] = !hasGap(values[slot]);
-      if (!complete[slot]) {
+      findGaps(values[slot], gapsBefore[slot]);
+      if (!isComplete(next)) {
         maskGaps(slot);
       }
       if (next + 1 == area.endRow()) {
@@ -71,9 +77,16 @@ final class Rows {
     }
   }
 
-  private static boolean hasGap(double[] row) {
-    for (double value : row) {
-      if (Double.isNaN(value)) {
+  private static void findGaps(double[] row, int[] before) {
+    for (int i = 1; i < before.length; i++) {
+      int end = Math.min(row.length, i * STRETCH);
+      before[i] = before[i - 1] + (hasGap(row, (i - 1) * STRETCH, end) ? 1 : 0);
+    }
+  }
+
+  private static boolean hasGap(double[] row, int from, int to) {
+    for (int x = from; x < to; x++) {
+      if (Double.isNaN(row[x])) {
         return true;
       }
     }
@@ -105,6 +118,12 @@ final class Rows {
   }
 
   boolean isComplete(int row) {
-    return complete[row % values.length];
+    return isComplete(row, 0, area.width());
+  }
+
+  /** True only if the row has no gap in columns [from, to). It may be false for a gap nearby. */
+  boolean isComplete(int row, int from, int to) {
+    int[] before = gapsBefore[row % values.length];
+    return before[from / STRETCH] == before[(to - 1) / STRETCH + 1];
   }
 }

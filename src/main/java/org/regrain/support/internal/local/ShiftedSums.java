@@ -12,6 +12,11 @@ final class ShiftedSums {
   private final double[] sums;
   private final double[] squares;
 
+  /** Of the line that is being added: its origins less these, and its sums about these. */
+  private final double[] shifts;
+
+  private final double[] moved;
+
   /** Whether every place is known to have its origin. */
   private boolean anchored;
 
@@ -20,6 +25,8 @@ final class ShiftedSums {
     weights = new double[length];
     sums = new double[length];
     squares = new double[length];
+    shifts = new double[length];
+    moved = new double[length];
   }
 
   void clear() {
@@ -36,7 +43,7 @@ final class ShiftedSums {
       anchor(values);
       anchored = rows.isComplete(row) && weight > 0;
     }
-    addWeights(weights, rows.mask(row), weight);
+    addShare(weights, rows.mask(row), weight);
     addPowers(values, rows.mask(row), weight);
   }
 
@@ -48,9 +55,9 @@ final class ShiftedSums {
     }
   }
 
-  private static void addWeights(double[] weights, double[] mask, double weight) {
-    for (int x = 0; x < weights.length; x++) {
-      weights[x] += weight * mask[x];
+  private static void addShare(double[] totals, double[] terms, double share) {
+    for (int x = 0; x < totals.length; x++) {
+      totals[x] += share * terms[x];
     }
   }
 
@@ -73,16 +80,11 @@ final class ShiftedSums {
     if (weights[place] == 0) {
       origins[place] = other.origins[from];
     }
-    addMoved(place, other, from, share);
-  }
-
-  private void addMoved(int place, ShiftedSums other, int from, double share) {
-    double weight = other.weights[from];
     double shift = other.origins[from] - origins[place];
-    double moved = other.sums[from] + weight * shift;
+    double sum = other.sums[from] + weight * shift;
     weights[place] += share * weight;
-    sums[place] += share * moved;
-    squares[place] += share * (other.squares[from] + shift * (other.sums[from] + moved));
+    sums[place] += share * sum;
+    squares[place] += share * (other.squares[from] + shift * (other.sums[from] + sum));
   }
 
   /** Adds the places of another line from first to last, of which the two ends count by a share. */
@@ -102,10 +104,10 @@ final class ShiftedSums {
     double squared = 0;
     for (; from < last; from++) {
       double shift = other.origins[from] - origin;
-      double moved = other.sums[from] + other.weights[from] * shift;
+      double about = other.sums[from] + other.weights[from] * shift;
       weight += other.weights[from];
-      sum += moved;
-      squared += other.squares[from] + shift * (other.sums[from] + moved);
+      sum += about;
+      squared += other.squares[from] + shift * (other.sums[from] + about);
     }
     weights[place] += weight;
     sums[place] += sum;
@@ -115,20 +117,48 @@ final class ShiftedSums {
     }
   }
 
-  /** Adds to each place a share of what another line holds so many places further on. */
-  void addAll(ShiftedSums other, int offset, double share) {
+  /** Becomes a copy of another line, from one of its places on. */
+  void copy(ShiftedSums other, int first) {
+    System.arraycopy(other.origins, first, origins, 0, origins.length);
+    System.arraycopy(other.weights, first, weights, 0, origins.length);
+    System.arraycopy(other.sums, first, sums, 0, origins.length);
+    System.arraycopy(other.squares, first, squares, 0, origins.length);
+  }
+
+  /** Adds to each place a share of what another line holds there. */
+  void addAll(ShiftedSums other, double share) {
     if (!anchored) {
-      anchored = true;
-      for (int place = 0; place < weights.length; place++) {
-        add(place, other, place + offset, share);
-        anchored &= weights[place] > 0;
-      }
-      return;
+      anchor(other.origins);
+      anchored = other.isFull();
     }
-    // With every origin known, an empty place of the other line adds 0, and the loop needs no
-    // branch.
-    for (int place = 0; place < weights.length; place++) {
-      addMoved(place, other, place + offset, share);
+    // An empty place of the other line adds 0. Each loop is short enough to be vectorised.
+    move(other.origins, other.weights, other.sums);
+    addSquares(other.squares, other.sums, share);
+    addShare(sums, moved, share);
+    addShare(weights, other.weights, share);
+  }
+
+  private boolean isFull() {
+    for (double weight : weights) {
+      if (weight == 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void move(double[] otherOrigins, double[] otherWeights, double[] otherSums) {
+    for (int x = 0; x < shifts.length; x++) {
+      shifts[x] = otherOrigins[x] - origins[x];
+    }
+    for (int x = 0; x < moved.length; x++) {
+      moved[x] = otherSums[x] + otherWeights[x] * shifts[x];
+    }
+  }
+
+  private void addSquares(double[] otherSquares, double[] otherSums, double share) {
+    for (int x = 0; x < squares.length; x++) {
+      squares[x] += share * (otherSquares[x] + shifts[x] * (otherSums[x] + moved[x]));
     }
   }
 

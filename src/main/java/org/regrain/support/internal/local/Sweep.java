@@ -33,6 +33,7 @@ final class Sweep {
   private final ShiftedSums byColumn;
   private final ShiftedSums[] byBlock;
   private final ShiftedSums[] acrossWindow;
+  private final ShiftedSums inLine;
   private final ShiftedSums byWindow;
   private final double[] gamma;
   private int nextRow;
@@ -66,6 +67,7 @@ final class Sweep {
     Arrays.setAll(byBlock, i -> new ShiftedSums(places));
     acrossWindow = new ShiftedSums[window];
     Arrays.setAll(acrossWindow, i -> new ShiftedSums(width));
+    inLine = new ShiftedSums(width);
     byWindow = new ShiftedSums(width);
     gamma = new double[classes.length];
   }
@@ -94,7 +96,7 @@ final class Sweep {
     byWindow.clear();
     for (int blockRow = Math.max(0, row - window / 2); blockRow < end; blockRow++) {
       byWindow.addAll(
-          acrossWindow[blockRow % window], 0, taper.weights()[blockRow - row + window / 2]);
+          acrossWindow[blockRow % window], taper.weights()[blockRow - row + window / 2]);
     }
     for (ClassSums sums : classes) {
       sums.centreOn(row);
@@ -139,7 +141,8 @@ final class Sweep {
     ShiftedSums across = acrossWindow[blockRow % window];
     across.clear();
     for (int offset = 0; offset < window; offset++) {
-      across.addAll(blocks, offset, taper.weights()[offset]);
+      inLine.copy(blocks, offset);
+      across.addAll(inLine, taper.weights()[offset]);
     }
   }
 
