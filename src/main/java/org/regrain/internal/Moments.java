@@ -25,7 +25,26 @@ public record Moments(
     double sum = 0;
     double minimum = Double.POSITIVE_INFINITY;
     double maximum = Double.NEGATIVE_INFINITY;
-    for (int i = from; i < to; i++) {
+    // Four at a time, so that the additions do not wait on each other; one at a time from a gap on.
+    for (; from + count + 4 <= to; count += 4) {
+      double a = values[from + count];
+      double b = values[from + count + 1];
+      double c = values[from + count + 2];
+      double d = values[from + count + 3];
+      double four = (a + b) + (c + d);
+      if (Double.isNaN(four)) {
+        break;
+      }
+      sum += four;
+      if (a < minimum || b < minimum || c < minimum || d < minimum) {
+        minimum = Math.min(Math.min(a, b), Math.min(Math.min(c, d), minimum));
+      }
+      if (a > maximum || b > maximum || c > maximum || d > maximum) {
+        maximum = Math.max(Math.max(a, b), Math.max(Math.max(c, d), maximum));
+      }
+    }
+    int gapless = from + count;
+    for (int i = gapless; i < to; i++) {
       double value = values[i];
       if (!Double.isNaN(value)) {
         count++;
@@ -38,12 +57,24 @@ public record Moments(
       return EMPTY;
     }
     double mean = minimum == maximum ? minimum : sum / count;
-    double squares = 0;
-    for (int i = from; i < to; i++) {
+    double squares = squaresByFours(values, from, gapless, mean);
+    for (int i = gapless; i < to; i++) {
       double deviation = values[i] - mean;
       squares += Double.isNaN(deviation) ? 0 : deviation * deviation;
     }
     return new Moments(count, count * weight, mean, squares * weight, minimum, maximum);
+  }
+
+  private static double squaresByFours(double[] values, int from, int to, double mean) {
+    double squares = 0;
+    for (int i = from; i < to; i += 4) {
+      double a = values[i] - mean;
+      double b = values[i + 1] - mean;
+      double c = values[i + 2] - mean;
+      double d = values[i + 3] - mean;
+      squares += (a * a + b * b) + (c * c + d * d);
+    }
+    return squares;
   }
 
   /** These moments and one more value, unless that is NaN or has no weight. */
