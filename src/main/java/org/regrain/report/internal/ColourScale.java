@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import org.apache.commons.math3.util.KthSelector;
 
 /**
  * A mapping from values to colours. Maps of one figure that share a scale share its legend.
@@ -28,12 +28,15 @@ public record ColourScale(
     DoubleSummaryStatistics all = new DoubleSummaryStatistics();
     DoubleSummaryStatistics most = new DoubleSummaryStatistics();
     for (double[] set : sets) {
-      double[] sorted = Arrays.stream(set).filter(Double::isFinite).sorted().toArray();
-      int last = sorted.length - 1;
+      double[] finite = Arrays.stream(set).filter(Double::isFinite).toArray();
+      int last = finite.length - 1;
       if (last >= 0) {
         int tail = (int) (TAIL * last);
-        DoubleStream.of(sorted[0], sorted[last]).forEach(all);
-        DoubleStream.of(sorted[tail], sorted[last - tail]).forEach(most);
+        KthSelector ranks = new KthSelector();
+        most.accept(ranks.select(finite, null, tail));
+        most.accept(ranks.select(finite, null, last - tail));
+        all.accept(ranks.select(finite, null, 0));
+        all.accept(ranks.select(finite, null, last));
       }
     }
     double low = most.getMin();

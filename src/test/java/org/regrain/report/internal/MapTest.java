@@ -7,6 +7,7 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -62,15 +63,17 @@ class MapTest {
 
   @Test
   void paintsTheEndsOfTheRampAndLeavesGapsClear() throws IOException {
-    Band band = Band.of(Grid.northUp(3, 1, 0, 0, 1, 1, METRES), new double[] {-5, Double.NaN, 1});
+    double[] values = {-5, Double.NaN, 1, 1, 0, Double.NaN};
+    Band band = Band.of(Grid.northUp(3, 2, 0, 0, 1, 1, METRES), values);
     String uri =
         Png.dataUri(
             Preview.of(band, band.grid().bounds()), ColourScale.between("", Ramp.VIRIDIS, 0, 1));
     byte[] png = Base64.getDecoder().decode(uri.substring(uri.indexOf(',') + 1));
     BufferedImage image = ImageIO.read(new ByteArrayInputStream(png));
-    assertThat(image.getRGB(0, 0)).isEqualTo(0xff440154);
-    assertThat(image.getRGB(1, 0) >>> 24).isZero();
-    assertThat(image.getRGB(2, 0)).isEqualTo(0xfffde725);
+    assertThat(image.getRGB(0, 0, 3, 2, null, 0, 3))
+        .containsExactly(0xff440154, 0, 0xfffde725, 0xfffde725, 0xff440154, 0);
+    // ImageIO checks no sums, and browsers do. Every PNG ends with these bytes.
+    assertThat(HexFormat.of().formatHex(png)).endsWith("0000000049454e44ae426082");
   }
 
   @Test
