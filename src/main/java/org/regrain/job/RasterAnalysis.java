@@ -15,6 +15,7 @@ import org.regrain.grid.internal.BandMoments;
 import org.regrain.grid.internal.Tiling;
 import org.regrain.internal.Moments;
 import org.regrain.internal.Numbers;
+import org.regrain.internal.Parallel;
 import org.regrain.job.internal.NewCells;
 import org.regrain.job.internal.SizeRasters;
 import org.regrain.job.internal.report.DataLabels;
@@ -70,10 +71,18 @@ final class RasterAnalysis {
         first.variance() == 0
             ? null
             : EmpiricalVariogram.of(band, settings.lags(), execution).withSupport(own);
-    ScaleModel model =
-        variogram == null ? constantModel(execution) : settings.fitTo(variogram, workspace);
+    // The fit keeps one thread busy, and the rasters do not need it.
+    List<ScaleModel> fitted = new ArrayList<>();
+    Parallel.Lane fit =
+        Parallel.Lane.of(
+            1,
+            only ->
+                variogram == null ? constantModel(execution) : settings.fitTo(variogram, workspace),
+            fitted::add);
 
-    SizeRasters.Written written = SizeRasters.write(band, jobs, workspace.compression(), execution);
+    SizeRasters.Written written =
+        SizeRasters.write(band, jobs, fit, workspace.compression(), execution);
+    ScaleModel model = fitted.get(0);
     List<Forecast.Request> requests = new ArrayList<>();
     Map<String, ScalingBias> biases = new LinkedHashMap<>();
     for (int i = 0; i < jobs.size(); i++) {

@@ -14,6 +14,7 @@ import org.regrain.aggregation.internal.Statistic;
 import org.regrain.grid.Band;
 import org.regrain.grid.Grid;
 import org.regrain.grid.Raster;
+import org.regrain.internal.Parallel;
 import org.regrain.io.internal.Outputs;
 import org.regrain.io.raster.Compression;
 import org.regrain.io.raster.internal.write.RasterWriter;
@@ -73,9 +74,17 @@ public record SizeRasters(NewCells cells, Raster map, Part mapFile, @Nullable Av
         cells, map, Part.stage(outputs, mapFile, 0, map.bands().size()), averages);
   }
 
-  /** Writes as many sizes at once as the heap allows, in one pass over the band. */
+  /**
+   * Writes as many sizes at once as the heap allows, in one pass over the band.
+   *
+   * @param meanwhile work for one thread, which starts first
+   */
   public static Written write(
-      Band band, List<SizeRasters> sizes, Compression compression, Execution execution) {
+      Band band,
+      List<SizeRasters> sizes,
+      Parallel.Lane meanwhile,
+      Compression compression,
+      Execution execution) {
     Survey input = new Survey(band.grid());
     int together =
         (int) Math.max(1, Math.min(sizes.size(), Runtime.getRuntime().maxMemory() / SIZE_BYTES));
@@ -83,26 +92,33 @@ public record SizeRasters(NewCells cells, Raster map, Part mapFile, @Nullable Av
     for (int first = 0; first < sizes.size(); first += together) {
       List<Order> orders = new ArrayList<>();
       for (SizeRasters size : sizes.subList(first, Math.min(sizes.size(), first + together))) {
-        seen.add(size.order(orders, execution.monitor()));
+        seen.add(size.order(orders));
       }
       RasterWriter.writeAbreast(
-          orders, first == 0 ? List.of(input.reading(band)) : List.of(), compression, execution);
+          orders,
+          first == 0 ? List.of(meanwhile, input.reading(band)) : List.of(),
+          compression,
+          execution);
     }
+    sizes.forEach(size -> size.warnIfFiner(execution.monitor()));
     CloseUp closeUp =
         CloseUp.of(band, input.preview(), sizes.stream().map(size -> size.cells.target()).toList());
     return new Written(input, closeUp, seen.stream().map(size -> size.apply(closeUp)).toList());
   }
 
-  /** Adds its rasters to a list, and returns what will have been seen once they are written. */
-  private Function<CloseUp, SizeResult> order(List<Order> orders, Monitor monitor) {
-    Function<CloseUp, SizeResult.Blocks> blocks = averages == null ? null : order(averages, orders);
-    if (blocks == null) {
+  private void warnIfFiner(Monitor monitor) {
+    if (averages == null) {
       monitor.warn(
           Kind.SKIPPED.notice(
               "Size {size} is finer than the input, so it gets a prediction and a variance map, but no"
                   + " mean or variance raster.",
               cells.target().label()));
     }
+  }
+
+  /** Adds its rasters to a list, and returns what will have been seen once they are written. */
+  private Function<CloseUp, SizeResult> order(List<Order> orders) {
+    Function<CloseUp, SizeResult.Blocks> blocks = averages == null ? null : order(averages, orders);
     Preview hidden = whole(map.grid());
     Preview retained = whole(map.grid());
     Raster watched =

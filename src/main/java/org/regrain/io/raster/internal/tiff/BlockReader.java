@@ -27,8 +27,10 @@ import org.regrain.io.raster.internal.source.SourceReads;
  * file.
  */
 public final class BlockReader implements AutoCloseable {
-  /** The bytes that one image may cache. */
-  public static final long BUDGET = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 6);
+  private static final long HEAP = Runtime.getRuntime().maxMemory();
+
+  /** The bytes that one image may cache. A small heap has less to spare. */
+  public static final long BUDGET = Math.min(256 << 20, HEAP / (HEAP < 768 << 20 ? 6 : 4));
 
   /** Rows are read in runs that stay in a processor's cache until they are converted. */
   private static final int RUN_BYTES = 256 << 10;
