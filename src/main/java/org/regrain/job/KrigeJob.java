@@ -8,9 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.regrain.Monitor;
 import org.regrain.Notice.Kind;
-import org.regrain.crs.internal.Longitudes;
 import org.regrain.grid.Grid;
 import org.regrain.grid.Raster;
 import org.regrain.grid.internal.Extent;
@@ -124,7 +122,7 @@ public final class KrigeJob extends Job<KrigeJob.Result> {
       throw Kind.PAST_LIMIT.refusal(
           "A grid of {grid} is past the limit of a billion cells. Choose a larger [size].", grid);
     }
-    warnIfApart(plots, Extent.around(grid), workspace.monitor());
+    Bounds.warnIfApart(plots, Extent.around(grid), workspace.monitor());
     List<RasterWriter.Part> files = new ArrayList<>();
     if (output != null) {
       OutputGrid.requireRasterName(output);
@@ -161,7 +159,7 @@ public final class KrigeJob extends Job<KrigeJob.Result> {
       Envelope box,
       Function<Estimator, List<Kriged>> krige,
       Workspace workspace) {
-    warnIfApart(plots, box, workspace.monitor());
+    Bounds.warnIfApart(plots, box, workspace.monitor());
     LayerOutput file =
         output == null
             ? null
@@ -183,23 +181,6 @@ public final class KrigeJob extends Job<KrigeJob.Result> {
       file.write(features);
     }
     return new Result(estimator, null, features);
-  }
-
-  /**
-   * Far from every plot, kriging gives the mean: the usual sign of coordinates that do not match.
-   */
-  static void warnIfApart(Plots plots, Envelope targets, Monitor monitor) {
-    Envelope data = Bounds.of(plots);
-    Envelope near = new Envelope(targets);
-    if (plots.crs().isGeographic() && !targets.isNull()) {
-      near.translate(Longitudes.near(targets.centre().x, data.centre().x) - targets.centre().x, 0);
-    }
-    if (data.distance(near) > data.getDiameter()) {
-      monitor.warn(
-          Kind.EXTRAPOLATED.notice(
-              "What is to be estimated lies far from every plot of {source}. Check that the coordinates and CRS match.",
-              plots.source()));
-    }
   }
 
   @Override

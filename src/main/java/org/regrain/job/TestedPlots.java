@@ -41,7 +41,7 @@ record TestedPlots(Plots read, Residuals residuals) {
               own.source()));
     }
     Plots moved = comparable.apply(ReprojectedPlots.of(read, own.crs(), monitor));
-    KrigeJob.warnIfApart(own, Bounds.of(moved), monitor);
+    Bounds.warnIfApart(own, Bounds.of(moved), monitor);
     List<Kriged> estimates = estimator.at(moved);
     int[] apart =
         kept(

@@ -185,9 +185,9 @@ class LongitudesTest {
               DEGREES);
       assertThat(Bounds.of(plots).getMinX()).isCloseTo(-0.2, within(1e-9));
       assertThat(Bounds.of(plots).getMaxX()).isCloseTo(0.3, within(1e-9));
-      KrigeJob.warnIfApart(plots, new Envelope(359.9, 360.1, 0, 1), warnings);
+      Bounds.warnIfApart(plots, new Envelope(359.9, 360.1, 0, 1), warnings);
       assertThat(warnings.all()).isEmpty();
-      KrigeJob.warnIfApart(plots, new Envelope(200, 201, 0, 1), warnings);
+      Bounds.warnIfApart(plots, new Envelope(200, 201, 0, 1), warnings);
       assertThat(warnings.kinds()).containsExactly(Kind.EXTRAPOLATED);
     }
   }

@@ -3,6 +3,8 @@ package org.regrain.plots.internal;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
+import org.regrain.Monitor;
+import org.regrain.Notice.Kind;
 import org.regrain.crs.internal.Longitudes;
 import org.regrain.plots.Plots;
 
@@ -39,5 +41,30 @@ public final class Bounds {
     double x = plots.x(index);
     return new Coordinate(
         plots.crs().isGeographic() ? Longitudes.from(x, box.getMinX()) : x, plots.y(index));
+  }
+
+  /**
+   * Far from every plot, an estimate is the mean: the usual sign of coordinates that do not match.
+   *
+   * @param targets in the plots' CRS
+   */
+  public static void warnIfApart(Plots plots, Envelope targets, Monitor monitor) {
+    Envelope data = of(plots);
+    Envelope near = new Envelope(targets);
+    if (plots.crs().isGeographic() && !targets.isNull()) {
+      near.translate(Longitudes.near(targets.centre().x, data.centre().x) - targets.centre().x, 0);
+    }
+    warnIfApart(plots.source(), data, near, 0, monitor);
+  }
+
+  /** The same for two boxes on a plane, which may always lie so far apart as the reach. */
+  public static void warnIfApart(
+      String source, Envelope data, Envelope targets, double reach, Monitor monitor) {
+    if (data.distance(targets) > Math.max(data.getDiameter(), reach)) {
+      monitor.warn(
+          Kind.EXTRAPOLATED.notice(
+              "What is to be estimated lies far from every plot of {source}. Check that the coordinates and CRS match.",
+              source));
+    }
   }
 }

@@ -17,6 +17,7 @@ import org.regrain.internal.Executions;
 import org.regrain.internal.Parallel;
 import org.regrain.model.VariogramModel;
 import org.regrain.plots.Plots;
+import org.regrain.plots.internal.Bounds;
 import org.regrain.plots.internal.Plane;
 import org.regrain.simulation.internal.Conditioning.Correction;
 
@@ -139,17 +140,12 @@ public final class ScoreFields {
   /** Targets out of every plot's reach are the usual sign of coordinates that do not match. */
   private static void warnIfApart(
       Source source, Plots plots, Places places, int[] targets, Execution execution) {
-    Envelope data = box(places, IntStream.range(0, plots.count()).map(places::slot));
-    double gap = data.distance(box(places, Arrays.stream(targets)));
-    if (gap > Math.max(data.getDiameter(), source.model.range())) {
-      execution
-          .monitor()
-          .warn(
-              Kind.EXTRAPOLATED.notice(
-                  "What is simulated lies far from every plot of {file}. Check that the coordinates and "
-                      + "CRS match.",
-                  plots.source()));
-    }
+    Bounds.warnIfApart(
+        plots.source(),
+        box(places, IntStream.range(0, plots.count()).map(places::slot)),
+        box(places, Arrays.stream(targets)),
+        source.model.range(),
+        execution.monitor());
   }
 
   private static Envelope box(Places places, IntStream slots) {
