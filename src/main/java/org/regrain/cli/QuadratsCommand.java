@@ -87,7 +87,7 @@ final class QuadratsCommand extends JobCommand {
             .withOutput(output)
             .withMinCoverage(minCoverage);
     request = within == null ? request : request.withWithin(VectorInput.of(within));
-    request = perHectare ? request.withPerHectare() : request;
+    request = request.withPerHectare(perHectare);
     request = diameter == null ? request : request.withDiameter(diameter);
     request = diameterUnit == null ? request : request.withDiameterUnit(diameterUnit);
     if (extent != null) {

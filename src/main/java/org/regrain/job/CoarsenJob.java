@@ -230,11 +230,6 @@ public final class CoarsenJob extends Job<CoarsenJob.Result> {
       this.minCoverage = minCoverage;
     }
 
-    /** The grid of the cells that were averaged. */
-    public Grid inputGrid() {
-      return input.grid();
-    }
-
     /**
      * The mean of each block's valid cells; or, if gaps are kriged, the estimate for the whole
      * block.

@@ -248,11 +248,6 @@ public final class DownscaleJob extends Job<DownscaleJob.Result> {
       this.finer = finer;
     }
 
-    /** The grid of the coarse cells. */
-    public Grid inputGrid() {
-      return input.grid();
-    }
-
     /** The estimate of each fine cell; missing where the input is. */
     public Raster estimate() {
       return plan.apply(input, finer, List.of(Quantity.ESTIMATE));

@@ -68,11 +68,11 @@ public final class QuadratsJob extends Job<QuadratsJob.Result> {
   }
 
   /**
-   * A copy whose densities are per hectare. With no CRS, coordinates are in the unit that their
-   * names give, or else in metres.
+   * A copy whose densities are per hectare, or else per square unit. With no CRS, coordinates are
+   * in the unit that their names give, or else in metres.
    */
-  public QuadratsJob withPerHectare() {
-    return copy(this, job -> job.perHectare = true);
+  public QuadratsJob withPerHectare(boolean hectares) {
+    return copy(this, job -> job.perHectare = hectares);
   }
 
   /** A copy that sums basal area in square metres, πd²/4, from this field of diameters. */

@@ -51,7 +51,7 @@ class QuadratsJobTest {
   void basalAreaIsInSquareMetresAHectare(String field, double thin, double thick)
       throws IOException {
     VectorInput stems = stems("x,y," + field + "\n1,1," + thin + "\n9,9," + thick + "\n");
-    assertThat(density(QuadratsJob.of(stems, Size.of(10)).withDiameter(field).withPerHectare()))
+    assertThat(density(QuadratsJob.of(stems, Size.of(10)).withDiameter(field).withPerHectare(true)))
         .containsExactly(new double[] {5 * Math.PI}, within(1e-12));
     assertThat(warnings.all()).isEmpty();
   }
@@ -69,10 +69,10 @@ class QuadratsJobTest {
   void aHectareIsOneOnTheGroundInAnyUnit() throws IOException {
     VectorInput inFeet =
         stems("x,y\n2000010,700010\n2000020,700020\n").withCrs(CrsCodec.ofEpsg(2264));
-    assertThat(density(QuadratsJob.of(inFeet, Size.parse("1ha")).withPerHectare()))
+    assertThat(density(QuadratsJob.of(inFeet, Size.parse("1ha")).withPerHectare(true)))
         .containsExactly(new double[] {2}, within(1e-9));
     VectorInput inDegrees = stems("lon,lat\n24.5,60.5\n");
-    assertThat(density(QuadratsJob.of(inDegrees, Size.parse("1ha")).withPerHectare()))
+    assertThat(density(QuadratsJob.of(inDegrees, Size.parse("1ha")).withPerHectare(true)))
         .containsExactly(new double[] {1}, within(1e-4));
     assertThatThrownBy(() -> density(QuadratsJob.of(inDegrees, Size.parse("radius=5m"))))
         .hasMessageContaining("Give a side, such as 8.862m");
@@ -87,7 +87,7 @@ class QuadratsJobTest {
     Geometry triangle = new WKTReader().read("POLYGON ((0 0, 20 0, 0 20, 0 0))");
     QuadratsJob job =
         QuadratsJob.of(stems, Size.of(10))
-            .withPerHectare()
+            .withPerHectare(true)
             .withWithin(
                 VectorInput.of(FeatureTable.of(List.of(triangle), Crs.local(Unit.UNKNOWN))));
     assertThat(density(job)).containsExactly(200, Double.NaN, 100, 400);
@@ -103,7 +103,8 @@ class QuadratsJobTest {
   void withNoCrsAHectareGoesByTheColumnsUnit(String x, String y, double metres) throws IOException {
     assertThat(
             density(
-                QuadratsJob.of(stems(x + "," + y + "\n1,1\n9,9\n"), Size.of(10)).withPerHectare()))
+                QuadratsJob.of(stems(x + "," + y + "\n1,1\n9,9\n"), Size.of(10))
+                    .withPerHectare(true)))
         .containsExactly(new double[] {2 * 1e4 / (100 * metres * metres)}, within(1e-9));
   }
 }

@@ -1,6 +1,5 @@
 package org.regrain.job.internal;
 
-import java.util.List;
 import org.locationtech.jts.geom.Envelope;
 import org.regrain.Notice.Kind;
 import org.regrain.crs.Crs;
@@ -23,14 +22,6 @@ public final class Sizes {
   private static final double NARROWEST = 0.01;
 
   private Sizes() {}
-
-  /** Each size once, in the order given. There must be one at least. */
-  public static List<Size> distinct(List<Size> sizes) {
-    if (sizes.isEmpty()) {
-      throw Kind.BAD_SETTING.refusal("Give the new size with either [to] or [factor].");
-    }
-    return sizes.stream().distinct().toList();
-  }
 
   /** A cell as a sensor sees it. A footprint far narrower than it has most likely lost its unit. */
   public static Support seen(Support cell, Psf psf, Unit unit) {
