@@ -1,6 +1,7 @@
 package org.regrain.support;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,8 @@ import org.regrain.crs.Size;
 import org.regrain.crs.Unit;
 import org.regrain.grid.Band;
 import org.regrain.internal.Checks;
+import org.regrain.internal.CopyingHolder;
+import org.regrain.internal.Holders;
 import org.regrain.model.Support;
 import org.regrain.model.VariogramModel;
 import org.regrain.model.internal.SizedSupport;
@@ -16,7 +19,6 @@ import org.regrain.plots.Plots;
 import org.regrain.regularisation.MeanVariogram;
 import org.regrain.support.internal.Belief;
 import org.regrain.support.internal.Evidence;
-import org.regrain.support.internal.EvidenceHolder;
 import org.regrain.support.internal.Octaves;
 import org.regrain.support.internal.PlotBasis;
 import org.regrain.support.internal.SceneBasis;
@@ -37,7 +39,7 @@ import org.regrain.variogram.internal.fit.Misfit;
  * double variance = ScaleModel.fit(band).predict(Support.square(250)).variance();
  * }</pre>
  */
-public final class ScaleModel extends EvidenceHolder<ScaleModel> {
+public final class ScaleModel extends CopyingHolder<ScaleModel, Optional<Evidence>> {
   /** Supports that differ by less than this share are the same size. */
   private static final double SAME_SIZE = 1e-6;
 
@@ -67,7 +69,7 @@ public final class ScaleModel extends EvidenceHolder<ScaleModel> {
       Method method, VariogramModel model, VariogramModel finer, double longestLag) {}
 
   private ScaleModel(Data data, Points points, @Nullable Evidence evidence) {
-    super(evidence);
+    super(Optional.ofNullable(evidence));
     this.data = data;
     this.points = points;
   }
@@ -104,8 +106,7 @@ public final class ScaleModel extends EvidenceHolder<ScaleModel> {
     Measured measured = Measured.of(variogram);
     Observations seen = measured.observations().get();
     ValueDistribution values = ValueDistribution.of(seen.values(), seen.weights());
-    Likelihood likelihood =
-        measured.plots() == null ? null : new Likelihood(measured.plots(), execution);
+    Likelihood likelihood = Holders.part(fit).orElse(null);
     if (likelihood != null && likelihood.varies()) {
       boolean chosen = !options.isAutomatic() || measured.robust();
       return new ScaleModel(
@@ -173,8 +174,8 @@ public final class ScaleModel extends EvidenceHolder<ScaleModel> {
   }
 
   @Override
-  protected ScaleModel holding(Evidence other) {
-    return new ScaleModel(data, points, other);
+  protected ScaleModel holding(Optional<Evidence> other) {
+    return new ScaleModel(data, points, other.orElse(null));
   }
 
   private ScaleModel with(Data newData, Points newPoints) {
@@ -267,18 +268,14 @@ public final class ScaleModel extends EvidenceHolder<ScaleModel> {
     VariogramModel model = finer ? points.finer : points.model;
     double areaRatio = target.equals(data.support) ? 1 : data.support.area() / target.area();
     Prediction.Curve curve = curve(model, target, areaRatio);
-    double lost =
-        model.nugget()
-            - curve.nugget()
-            + curve.meanVariogram()
-            - MeanVariogram.of(model).within(data.support);
     boolean byRules = points.method == Method.RULES && model.hasSill();
-    double modelled =
-        byRules ? curve.nugget() + curve.partialSill() : Math.max(0, data.variance - lost);
+    double sills = curve.nugget() + curve.partialSill();
     double classical = data.support.isPoint() ? Double.NaN : data.variance * areaRatio;
     boolean extrapolated = finer || Math.max(target.width(), target.height()) > points.longestLag;
     Evidence evidence = Evidence.of(this).orElse(null);
     if (evidence == null || data.variance == 0) {
+      double lost = lost(model, curve);
+      double modelled = byRules ? sills : Math.max(0, data.variance - lost);
       return new Prediction(
           target,
           new Prediction.Variances(modelled, Math.abs(lost), classical, null),
@@ -287,17 +284,25 @@ public final class ScaleModel extends EvidenceHolder<ScaleModel> {
           null);
     }
     Belief found = evidence.basis().predict(target, data.variance, finer);
-    Belief belief = byRules ? found.around(modelled) : found;
+    Belief belief = byRules ? found.around(sills) : found;
     return new Prediction(
         target,
         new Prediction.Variances(
             belief.median(),
-            Math.abs(byRules ? lost : data.variance - belief.median()),
+            Math.abs(byRules ? lost(model, curve) : data.variance - belief.median()),
             classical,
             new Prediction.Interval(belief.low(), belief.high())),
         curve,
         extrapolated,
         () -> evidence.values().withVarianceRatio(belief.median() / data.variance));
+  }
+
+  /** The dispersion variance D²(v|V), which is negative for a finer target. */
+  private double lost(VariogramModel model, Prediction.Curve curve) {
+    return model.nugget()
+        - curve.nugget()
+        + curve.meanVariogram()
+        - MeanVariogram.of(model).within(data.support);
   }
 
   private Prediction.Curve curve(VariogramModel model, Support target, double areaRatio) {

@@ -12,8 +12,8 @@ import org.regrain.grid.internal.BandTraits;
 import org.regrain.grid.internal.BandView;
 import org.regrain.grid.internal.Target;
 import org.regrain.internal.Checks;
+import org.regrain.internal.CopyingHolder;
 import org.regrain.model.Support;
-import org.regrain.support.internal.local.LocalSupports;
 import org.regrain.support.internal.local.LocalVariances;
 import org.regrain.support.internal.local.Taper;
 
@@ -39,7 +39,8 @@ import org.regrain.support.internal.local.Taper;
  * value depends only on the input cells in its window, so any way of tiling the map gives the same
  * bits. Immutable and thread-safe.
  */
-public final class VarianceMap implements Raster {
+public final class VarianceMap extends CopyingHolder<VarianceMap, LocalVariances>
+    implements Raster {
   private static final int DEFAULT_WINDOW = 9;
   private static final int MOST_WINDOW = 201;
   private static final double LEAST_FACTOR = 0.001;
@@ -56,6 +57,7 @@ public final class VarianceMap implements Raster {
 
   private VarianceMap(
       Band input, Target target, int window, boolean tapered, LocalVariances local) {
+    super(local);
     this.tapered = tapered;
     this.input = input;
     this.target = target;
@@ -147,16 +149,9 @@ public final class VarianceMap implements Raster {
     return new VarianceMap(input, target, window, true, local.with(Taper.of(window, true)));
   }
 
-  /**
-   * The same grid and windows, with another v and V than plain cells: footprints, or the shape that
-   * another CRS gives a cell. V is finer if its area is smaller.
-   *
-   * @param own what an input value averages, on the ground at the grid's centre
-   * @param wanted what a new value would average there
-   */
-  public VarianceMap withSupports(Support own, Support wanted) {
-    return new VarianceMap(
-        input, target, window, tapered, local.with(LocalSupports.of(input.grid(), own, wanted)));
+  @Override
+  protected VarianceMap holding(LocalVariances other) {
+    return new VarianceMap(input, target, window, tapered, other);
   }
 
   /** The side of the window, in output cells. */

@@ -2,9 +2,11 @@ package org.regrain.variogram;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.regrain.Execution;
 import org.regrain.Notice.Kind;
+import org.regrain.internal.Holder;
 import org.regrain.internal.Numbers;
 import org.regrain.model.Shape;
 import org.regrain.model.Structure;
@@ -28,7 +30,7 @@ import org.regrain.variogram.internal.fit.MostLikely;
  * lag classes do not affect. Least squares serves them only for the robust estimator, and for wave,
  * Matérn and power shapes.
  */
-public final class VariogramFit {
+public final class VariogramFit extends Holder<Optional<Likelihood>> {
   /** Below the data's support a spherical shape ends too soon, and understates real imagery. */
   private static final List<Shape> FINER_SHAPES = List.of(Shape.EXPONENTIAL, Shape.GAUSSIAN);
 
@@ -40,11 +42,6 @@ public final class VariogramFit {
 
   /** The lags of plots share their values, so they stray together, and further. */
   private static final double POOR_FIT_TO_PLOTS = 0.2;
-
-  /**
-   * A smooth structure with less nugget than this share of the sill makes kriging weights swing.
-   */
-  private static final double LEAST_NUGGET = 1e-4;
 
   private final Curve curve;
   private final FitOptions options;
@@ -61,6 +58,7 @@ public final class VariogramFit {
       @Nullable Likelihood likelihood,
       boolean robust,
       Execution execution) {
+    super(Optional.ofNullable(likelihood));
     this.curve = curve;
     this.options = options;
     this.execution = execution;
@@ -212,7 +210,8 @@ public final class VariogramFit {
     boolean smooth =
         model.structures().stream()
             .anyMatch(s -> s.shape() != Shape.SPHERICAL && s.shape() != Shape.EXPONENTIAL);
-    double least = smooth && model.hasSill() ? Numbers.round(LEAST_NUGGET * model.sill(), 2) : 0;
+    double least =
+        smooth && model.hasSill() ? Numbers.round(MostLikely.SMOOTH_NUGGET * model.sill(), 2) : 0;
     return VariogramModel.of(Math.max(least, model.nugget()), model.structures());
   }
 
@@ -248,8 +247,7 @@ public final class VariogramFit {
         .shapes()
         .filter(shapes -> hasNugget || !shapes.isEmpty())
         .map(fitter::using)
-        .orElseGet(() -> fitter.choosing(choices))
-        .model();
+        .orElseGet(() -> fitter.choosing(choices));
   }
 
   @Override

@@ -17,8 +17,10 @@ import org.regrain.grid.internal.BandList;
 import org.regrain.grid.internal.BandTraits;
 import org.regrain.grid.internal.BandView;
 import org.regrain.grid.internal.Target;
+import org.regrain.internal.Holders;
 import org.regrain.model.Support;
 import org.regrain.support.VarianceMap;
+import org.regrain.support.internal.local.LocalSupports;
 
 /**
  * The cells that a job aims at, beside a band's own.
@@ -45,7 +47,9 @@ public record NewCells(
   public VarianceMap map(Band band, Support own) {
     VarianceMap map = VarianceMap.ofFactor(band, target.columnFactor(), target.rowFactor());
     boolean plain = own.psf().isEmpty() && support.psf().isEmpty() && reference == null;
-    return plain ? map : map.withSupports(own, support);
+    return plain
+        ? map
+        : Holders.with(map, Holders.part(map).with(LocalSupports.of(band.grid(), own, support)));
   }
 
   /** That map on the cells' own grid, unless they are finer than the band's. */

@@ -1,6 +1,9 @@
 package org.regrain.support.internal;
 
 import java.util.Optional;
+import org.regrain.internal.CopyingHolder;
+import org.regrain.internal.Holder;
+import org.regrain.internal.Holders;
 
 /**
  * What a fitted model keeps of its data. A typed model has none, nor has a file of format version
@@ -8,8 +11,8 @@ import java.util.Optional;
  */
 public record Evidence(Basis basis, ValueDistribution values) {
 
-  public static Optional<Evidence> of(EvidenceHolder<?> model) {
-    return Optional.ofNullable(model.evidence);
+  public static Optional<Evidence> of(Holder<Optional<Evidence>> model) {
+    return Holders.part(model);
   }
 
   /** Whether the values fall into distinct groups, such as land and water. */
@@ -19,7 +22,7 @@ public record Evidence(Basis basis, ValueDistribution values) {
   }
 
   /** A copy of a model that holds this evidence. */
-  public <T> T heldBy(EvidenceHolder<T> model) {
-    return model.holding(this);
+  public <T> T heldBy(CopyingHolder<T, Optional<Evidence>> model) {
+    return Holders.with(model, Optional.of(this));
   }
 }

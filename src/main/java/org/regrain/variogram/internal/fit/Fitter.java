@@ -44,22 +44,19 @@ public record Fitter(
   private static final int RANGE_DIGITS = 3;
   private static final int SILL_DIGITS = 6;
 
-  /** A fitted model, and its weighted root-mean-square relative error. */
-  public record Fit(VariogramModel model, double error) {}
-
   /** As many structures, of any of the shapes, as the data needs. */
-  public Fit choosing(List<Shape> shapes) {
+  public VariogramModel choosing(List<Shape> shapes) {
     return fit((search, empty) -> search.choosing(empty, shapes));
   }
 
   /** One structure of each shape, less any that gets no sill. */
-  public Fit using(List<Shape> shapes) {
+  public VariogramModel using(List<Shape> shapes) {
     return fit((search, empty) -> search.using(empty, shapes));
   }
 
-  private Fit fit(BiFunction<Search, Trial, Trial> strategy) {
+  private VariogramModel fit(BiFunction<Search, Trial, Trial> strategy) {
     if (points.stream().allMatch(point -> point.gamma() == 0)) {
-      return new Fit(VariogramModel.of(0), 0);
+      return VariogramModel.of(0);
     }
     Objective objective = new Objective(points, new LagSpread(support), hasNugget, reference());
     Bounds bounds = bounds(hasNugget);
@@ -70,7 +67,7 @@ public record Fitter(
     Solution solution = objective.solve(structures.stream().map(objective::column).toList());
     double error = Math.sqrt(solution.loss());
     double calibration = calibration(model(structures, solution, 1), error);
-    return new Fit(model(structures, solution, calibration), error);
+    return model(structures, solution, calibration);
   }
 
   /** A structure much shorter than the first lag is a nugget, unless there may be none. */
@@ -103,6 +100,8 @@ public record Fitter(
    * The variance of large blocks is the small difference between the data's variance and the
    * model's. Where the sill is within the fit's error of the variance, that difference would be
    * noise, so the two are made equal.
+   *
+   * @param error the fit's weighted root-mean-square relative error
    */
   private double calibration(VariogramModel model, double error) {
     double ratio = variance / (model.sill() - MeanVariogram.of(model).within(support));

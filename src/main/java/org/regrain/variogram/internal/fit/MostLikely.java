@@ -43,9 +43,9 @@ public final class MostLikely {
   private static final double GAUSSIAN = 2;
 
   /**
-   * With less nugget than this share of the sill, a Gaussian makes kriging weights swing wildly.
+   * With less nugget than this share of the sill, a smooth structure makes kriging weights swing.
    */
-  private static final double GAUSSIAN_NUGGET = 1e-4;
+  public static final double SMOOTH_NUGGET = 1e-4;
 
   private static final double LEAST_SHARE = 1e-3;
   private static final int RUNGS = 7;
@@ -208,8 +208,7 @@ public final class MostLikely {
       shares[i] = rest * Math.pow(Math.cos(angles[i - 1]), 2);
       rest -= shares[i];
     }
-    shares[0] =
-        Math.max(rest, terms.stream().anyMatch(MostLikely::isGaussian) ? GAUSSIAN_NUGGET : 0);
+    shares[0] = Math.max(rest, terms.stream().anyMatch(MostLikely::isGaussian) ? SMOOTH_NUGGET : 0);
     return shares;
   }
 
@@ -219,7 +218,7 @@ public final class MostLikely {
     return VariogramModel.of(
         Numbers.round(
             likelihood.amongRepeats()
-                + (shares[0] < GAUSSIAN_NUGGET ? 0 : shares[0] * guess.score.factor()),
+                + (shares[0] < SMOOTH_NUGGET ? 0 : shares[0] * guess.score.factor()),
             4),
         IntStream.range(0, guess.terms.size())
             .filter(

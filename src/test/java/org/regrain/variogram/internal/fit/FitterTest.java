@@ -66,21 +66,21 @@ class FitterTest {
         "spherical(1, range=40) + spherical(2, range=600, minor=300, azimuth=45)"
       })
   void recoversThePointModelBehindRegularisedData(String truth) {
-    assertSame(fitter(truth, CELL, 1e12).choosing(SHAPES).model(), truth, 2);
+    assertSame(fitter(truth, CELL, 1e12).choosing(SHAPES), truth, 2);
   }
 
   @Test
   void regularisesOverCirclesAndTurnedRectangles() {
     String truth = "exponential(1, range=60)";
     for (Support support : List.of(Support.circle(6), Support.rectangle(20, 4).rotated(30))) {
-      assertSame(fitter(truth, support, 1e12).choosing(SHAPES).model(), truth, 2);
+      assertSame(fitter(truth, support, 1e12).choosing(SHAPES), truth, 2);
     }
   }
 
   @Test
   void noiseEarnsNoStructureOrAnisotropyOfItsOwn() {
     String truth = "nugget(0.3) + spherical(1, range=200)";
-    assertSame(fitter(truth, Support.point(), 200).choosing(SHAPES).model(), truth, 15);
+    assertSame(fitter(truth, Support.point(), 200).choosing(SHAPES), truth, 15);
   }
 
   @ParameterizedTest
@@ -88,13 +88,13 @@ class FitterTest {
       strings = {"nugget(0.2) + wave(1, range=70)", "matern(1, range=150, smoothness=2.5)"})
   void fitsAShapeThatIsAskedFor(String truth) {
     Shape shape = VariogramModel.parse(truth).structures().get(0).shape();
-    assertSame(fitter(truth, CELL, 1e12).using(List.of(shape)).model(), truth, 2);
+    assertSame(fitter(truth, CELL, 1e12).using(List.of(shape)), truth, 2);
   }
 
   @Test
   void findsThePowersExponent() {
     VariogramModel fitted =
-        fitter("power(2, exponent=1.3)", CELL, 1e12).using(List.of(Shape.POWER)).model();
+        fitter("power(2, exponent=1.3)", CELL, 1e12).using(List.of(Shape.POWER));
     assertThat(fitted.structures().get(0).shapeParameter()).isCloseTo(1.3, within(0.01));
     assertThat(fitted.gamma(100, 0)).isCloseTo(2 * Math.pow(100, 1.3), withinPercentage(2));
   }
