@@ -583,6 +583,7 @@
             <configuration>
               <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
               <excludePackageNames>${hidden.packages}</excludePackageNames>
+              <show>public</show>
               <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <detectJavaApiLink>false</detectJavaApiLink>
@@ -655,6 +656,8 @@
               <oldVersion><file><path>${earlier.jar}</path></file></oldVersion>
               <newVersion><file><path>${project.build.directory}/lib/${project.build.finalName}.jar</path></file></newVersion>
               <parameter>
+                <!-- No user can extend a class that has protected members. -->
+                <accessModifier>public</accessModifier>
                 <excludes>
                   <exclude>*.internal</exclude>
                   <exclude>org.regrain.cli</exclude>
