@@ -19,6 +19,9 @@ public record Extent(double west, double south, double east, double north) {
 
   private static final double MOST_CELLS_A_SIDE = 1e9;
 
+  /** A degree of latitude varies by 1% in all, so each round gains about two digits. */
+  private static final int ROUNDS = 8;
+
   public Extent {
     for (double side : new double[] {west, south, east, north}) {
       Checks.finite("Each side of an extent", side);
@@ -65,9 +68,36 @@ public record Extent(double west, double south, double east, double north) {
     return new Envelope(west, east, south, north);
   }
 
-  /** Grown outward to whole multiples of a cell size, and to at least one cell. */
+  /**
+   * Grown outward to whole multiples of a cell size, and to at least one cell. Its own {@link
+   * #grid} fills it with whole cells.
+   */
   public Extent snapped(Size size, Crs crs) {
     CellSides sides = sides(size, crs);
+    Extent box = snapped(sides, crs);
+    if (box.sides(size, crs).equals(sides)) {
+      return box;
+    }
+    // Metres become degrees at a box's middle, which has moved. So the rows are settled first.
+    int rows = cells(box.north - box.south, sides.height());
+    Extent tall = withRows(box.south, rows, size, crs);
+    if (tall.north < north) {
+      tall = withRows(box.south, rows + 1, size, crs);
+    }
+    Extent wide = snapped(tall.sides(size, crs), crs);
+    return new Extent(wide.west, tall.south, wide.east, tall.north);
+  }
+
+  /** So many rows from a latitude, each of the height that a cell has at their middle. */
+  private Extent withRows(double bottom, int rows, Size size, Crs crs) {
+    Extent box = this;
+    for (int round = 0; round < ROUNDS; round++) {
+      box = new Extent(west, bottom, east, bottom + rows * box.sides(size, crs).height());
+    }
+    return box;
+  }
+
+  private Extent snapped(CellSides sides, Crs crs) {
     double width = sides.width();
     double height = sides.height();
     // Multiples count from Greenwich in the same way, however longitudes are stored.
