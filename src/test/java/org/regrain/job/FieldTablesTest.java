@@ -397,4 +397,37 @@ class FieldTablesTest {
             first -> assertThat(first).contains("2 rows with no location", "line 3"),
             second -> assertThat(second).contains("withNodata(9999)"));
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "station_longitude_deg, station_latitude_deg",
+    "Site Lon, Site Lat",
+    "treeLng, treeLat"
+  })
+  void degreesAreKnownAfterAnyWord(String east, String north) throws IOException {
+    String table = north + "," + east + ",v\n60,24,1\n";
+    for (Plots plots : List.of(read(table), read(table, input -> input.withX(east).withY(north)))) {
+      assertThat(plots.crs().isGeographic()).isTrue();
+      assertThat(plots.x(0)).isEqualTo(24);
+    }
+    assertThat(read("x,y," + east + "," + north + ",v\n5,6,24,60,1\n").x(0)).isEqualTo(5);
+    assertThat(warnings.all()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"start_lon,start_lat,end_lon,end_lat", "furlong,plat,a,b", "rlon,rlat,a,b"})
+  void otherNamesAreNoDegreesAndABlankOneIsNotListed(String names) {
+    assertThatThrownBy(() -> read("\"\"," + names + ",v\n1,24,60,25,61,1\n"))
+        .hasMessageContaining("Its columns are: " + names.replace(",", ", "));
+  }
+
+  @Test
+  void degreesThatAreGivenAProjectedCrsAreWarnedOf() throws IOException {
+    UnaryOperator<VectorInput> utm = input -> input.withCrs(CrsCodec.ofEpsg(32632));
+    read("x,y,v\n0,5,1\n10,20,2\n30,15,3\n", utm);
+    assertThat(warnings.all()).isEmpty();
+    read("x,y,v\n9.68503,53.52418,1\n11.22017,47.96875,2\n8.12345,50.54321,3\n", utm);
+    assertThat(warnings.all()).singleElement().asString().contains("EPSG:32632", "EPSG:4326");
+  }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +39,12 @@ public record CoordinateColumns(int x, int y, boolean geographic) {
               Pattern.compile("utmn|coordsx2|hochwert")),
           DEGREES,
           new Usual(Pattern.compile("e"), Pattern.compile("n")));
+
+  /** Degrees after any word, as in station_lon and station_lat. Both must have the same word. */
+  private static final Usual OWNED =
+      new Usual(
+          Pattern.compile("(.{3,})(lon|long|lng|longitude)(dd|deg|degrees|wgs84)?"),
+          Pattern.compile("(.{3,})(lat|latitude)(dd|deg|degrees|wgs84)?"));
 
   private static final Pattern WKT = Pattern.compile("wkt|wktgeom|geom|geometry|thegeom");
 
@@ -199,10 +206,7 @@ public record CoordinateColumns(int x, int y, boolean geographic) {
       if (x.length == 1 && y.length == 1 && x[0] != y[0]) {
         found.add(
             new CoordinateColumns(
-                x[0],
-                y[0],
-                DEGREES.x.matcher(Names.stem(names.get(x[0]))).matches()
-                    && DEGREES.y.matcher(Names.stem(names.get(y[0]))).matches()));
+                x[0], y[0], areDegrees(Names.stem(names.get(x[0])), Names.stem(names.get(y[0])))));
         stems.set(x[0], "");
         stems.set(y[0], "");
       }
@@ -211,7 +215,21 @@ public record CoordinateColumns(int x, int y, boolean geographic) {
     if (stated.x == null && stated.y == null && text.length == 1) {
       found.add(new CoordinateColumns(text[0], text[0], false));
     }
+    if (found.isEmpty() && stated.x == null && stated.y == null) {
+      int[] x = matching(stems, OWNED.x);
+      int[] y = matching(stems, OWNED.y);
+      if (x.length == 1 && y.length == 1 && areDegrees(stems.get(x[0]), stems.get(y[0]))) {
+        found.add(new CoordinateColumns(x[0], y[0], true));
+      }
+    }
     return found;
+  }
+
+  private static boolean areDegrees(String xStem, String yStem) {
+    Matcher east = OWNED.x.matcher(xStem);
+    Matcher north = OWNED.y.matcher(yStem);
+    return (DEGREES.x.matcher(xStem).matches() && DEGREES.y.matcher(yStem).matches())
+        || (east.matches() && north.matches() && east.group(1).equals(north.group(1)));
   }
 
   private static int[] matching(List<String> stems, Pattern form) {

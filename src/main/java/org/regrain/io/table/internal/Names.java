@@ -83,7 +83,9 @@ public final class Names {
     return text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
   }
 
-  public static String list(List<String> names) {
+  /** The names for a message, without blank ones such as that of R's row numbers. */
+  public static String list(List<String> all) {
+    List<String> names = all.stream().filter(name -> !name.isBlank()).toList();
     String shown =
         names.stream().limit(MOST_LISTED).map(Names::brief).collect(Collectors.joining(", "));
     return names.isEmpty() ? "none" : shown + (names.size() > MOST_LISTED ? " and more" : "");

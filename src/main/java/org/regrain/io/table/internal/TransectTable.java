@@ -290,8 +290,8 @@ public final class TransectTable {
         x[i] = point.x;
         y[i] = point.y;
       }
-    } else if (crs == null && Names.unit(positions().get(0)).equals(Unit.UNKNOWN)) {
-      LikelyDegrees.warn(x, y, file, monitor);
+    } else {
+      LikelyDegrees.warn(x, y, crs, Names.unit(positions().get(0)), file, monitor);
     }
     return y;
   }

@@ -16,7 +16,6 @@ import org.locationtech.jts.geom.Puntal;
 import org.regrain.InputException;
 import org.regrain.Monitor;
 import org.regrain.Notice.Kind;
-import org.regrain.crs.Unit;
 import org.regrain.io.table.internal.LikelyDegrees;
 import org.regrain.io.table.internal.Names;
 import org.regrain.io.table.internal.Strays;
@@ -134,13 +133,13 @@ public final class PlotReader {
       plots = plots.select(kept);
     }
     strays.warn(kept, i -> layer.where(rows[i]), layer.file(), monitor);
-    if (layer.unit().equals(Unit.UNKNOWN)) {
-      LikelyDegrees.warn(
-          Arrays.stream(kept).mapToDouble(i -> east[i]).toArray(),
-          Arrays.stream(kept).mapToDouble(i -> north[i]).toArray(),
-          layer.file(),
-          monitor);
-    }
+    LikelyDegrees.warn(
+        Arrays.stream(kept).mapToDouble(i -> east[i]).toArray(),
+        Arrays.stream(kept).mapToDouble(i -> north[i]).toArray(),
+        layer.crs(),
+        layer.unit(),
+        layer.file(),
+        monitor);
     return plots;
   }
 

@@ -57,7 +57,9 @@ record TableLayer(
     if (place.geographic() && !crs.isGeographic()) {
       monitor.warn(
           Kind.CRS.notice(
-              "{file} has columns named for degrees, but is read as {crs}.", file, crs));
+              "{file} has columns named for degrees, but is read as {crs}. If they hold degrees, give [crs=EPSG:4326].",
+              file,
+              crs));
     }
     List<Integer> columns =
         IntStream.range(0, table.names().size())
