@@ -16,6 +16,7 @@ import org.regrain.grid.Grid;
 import org.regrain.grid.internal.Extent;
 import org.regrain.grid.internal.Target;
 import org.regrain.internal.Moments;
+import org.regrain.internal.Numbers;
 import org.regrain.internal.Options;
 import org.regrain.io.crs.internal.CoordinateTransform;
 import org.regrain.io.crs.internal.CrsCodec;
@@ -150,8 +151,8 @@ public final class OutputGrid extends Options {
   }
 
   /**
-   * The plots in the other raster's CRS. If that would change the distances between them, and so
-   * the meaning of their support and model, they stay as they are, and {@link #grid} refuses.
+   * The plots in the other raster's CRS. It is refused if that would change the distances between
+   * them, and so the meaning of their support and model.
    */
   Plots matched(Plots plots, Workspace workspace) {
     if (size != null || !DeclaredCrs.of(plots.crs()).isDefined()) {
@@ -165,8 +166,12 @@ public final class OutputGrid extends Options {
     }
     Plots moved = ReprojectedPlots.of(plots, crs, workspace.monitor());
     double spread = spread(plots);
-    if (Math.abs(spread(moved) - spread) > MOST_STRETCH * spread) {
-      return plots;
+    double change = Math.abs(spread(moved) - spread);
+    if (change > MOST_STRETCH * spread) {
+      throw Kind.CRS.refusal(
+          "{reference} is in {referenceCrs}, which would change the distances between the plots of {source} by {percent}%."
+              + " Check that both are of one place. If so, reproject the raster to UTM or to the plots' CRS, with gdalwarp.",
+          this, crs, plots.source(), Numbers.round(100 * change / spread, 2));
     }
     workspace
         .monitor()

@@ -130,7 +130,8 @@ public final class SimulateJob extends Job<SimulateJob.Result> {
   @Override
   protected Result work(Workspace workspace) {
     check();
-    Plots plots = input == null ? null : input.plots(workspace);
+    Plots read = input == null ? null : input.plots(workspace);
+    Plots plots = read == null || cells == null ? read : cells.matched(read, workspace);
     Crs crs = plots == null ? crsWithoutPlots(workspace) : plots.crs();
     SimulationTarget target = target(plots, crs, workspace);
     ScoredPlots scored = plots == null ? null : scoring.score(plots, workspace);

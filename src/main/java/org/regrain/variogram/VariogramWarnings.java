@@ -67,7 +67,9 @@ final class VariogramWarnings {
         Kind.TREND.notice(
             "{source} has a trend: a plane explains {percent}% of its variance. That raises the variogram at long lags,"
                 + " so sills and ranges describe this extent only. Short lags are affected least."
-                + (variogram.map().isEmpty() ? " Kriging can allow for it with [trend]." : ""),
+                + (variogram.map().isEmpty()
+                    ? " In 'krige' and 'validate', [trend] allows for it."
+                    : ""),
             variogram.source(),
             Math.round(100 * variogram.trendShare())));
   }

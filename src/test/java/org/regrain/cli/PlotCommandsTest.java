@@ -120,6 +120,37 @@ class PlotCommandsTest {
         "-o",
         out);
     assertThat(Rasters.read(out, 1)).containsExactly(new double[] {1}, within(1e-3));
+
+    Path drawn = folder.resolve("drawn.tif");
+    Cli.run("simulate", plots, "--model", "spherical(1, range=500)", "--like", like, "-o", drawn);
+    assertThat(Rasters.read(drawn, 1)).containsExactly(new double[] {1}, within(0.05));
+
+    // On the equator, 20 degrees from its meridian, UTM has a scale of 0.9996 / cos 20, or 1.064.
+    Path far = file("far.csv", "lon,lat,v\n29,0,1\n29.01,0,5\n");
+    assertThat(
+            Cli.refused(
+                "krige",
+                far,
+                "--model",
+                "nugget(1)",
+                "--like",
+                like,
+                "-o",
+                folder.resolve("far.tif")))
+        .contains("change the distances", "by 6.4%");
+  }
+
+  /** On a chessboard, neighbours differ most, which no structure fits. */
+  @Test
+  void aMapOfAPureNuggetIsTheMeanAndSaysSo() throws IOException {
+    StringBuilder table = new StringBuilder("x,y,v\n");
+    for (int i = 0; i < 36; i++) {
+      table.append(i % 6 + "," + i / 6 + "," + (i % 6 + i / 6) % 2 + "\n");
+    }
+    Path out = folder.resolve("flat.tif");
+    JsonNode result = Cli.json("krige", file("p.csv", table.toString()), "--size", 5, "-o", out);
+    assertThat(result.get("warnings").toString()).contains("pure nugget");
+    assertThat(Rasters.read(out, 1)).containsExactly(new double[] {0.5}, within(1e-6));
   }
 
   /** With a pure nugget, each estimate is the mean of the others. */

@@ -37,6 +37,17 @@ public final class KrigingModel {
    */
   public static VariogramModel fit(
       Plots plots, Lags lags, FitOptions options, Execution execution) {
-    return VariogramFit.of(enough(plots), lags.withoutDeclustering(), options, execution).model();
+    VariogramModel model =
+        VariogramFit.of(enough(plots), lags.withoutDeclustering(), options, execution).model();
+    if (model.structures().isEmpty() && model.nugget() > 0) {
+      execution
+          .monitor()
+          .warn(
+              Kind.IMPRECISE.notice(
+                  "The model of {source} is a pure nugget: near plots are no more alike than distant ones, so a map shows only"
+                      + " their mean, or its drift. If there is a pattern that the plots miss, the errors of block means are too small. More or closer plots would tell.",
+                  plots.source()));
+    }
+    return model;
   }
 }
