@@ -50,6 +50,14 @@ class PredictCommandTest {
         .contains("own support");
   }
 
+  /** Over 175 blocks, the edges drift by 175 times 0.0009, or 0.16 of a cell. */
+  @Test
+  void blocksOfNearlyWholeCellsAreSaidToCutThem() {
+    assertThat(Cli.run("predict", Cli.LANDSAT, "--factor", "2,2.0009").out())
+        .contains(" is 2.001 cells. Blocks that cut")
+        .doesNotContain(" is 2 cells");
+  }
+
   @Test
   void aVariogramWithoutAFitHasNoModel() {
     Path in = Rasters.write(folder.resolve("in.tif"), 3, 0, 1, 3);

@@ -25,6 +25,9 @@ public record ForecastDoubts(Forecast forecast) {
   /** Twice the error that the method shows on real imagery at 8 cells. */
   private static final double LARGE_MISS = 0.12;
 
+  /** Edges that drift by this share of a cell take about 1% from the variance of noise. */
+  private static final double LEAST_DRIFT = 0.02;
+
   /** Below this share of the variance, an error of 0.1% in the model is over 5% of the answer. */
   private static final double SMALL_REMAINDER = 0.02;
 
@@ -106,7 +109,7 @@ public record ForecastDoubts(Forecast forecast) {
     double variance = scene.ifNoise(prediction.support(), model.variance());
     return prediction
         .varianceInterval()
-        .filter(interval -> variance > interval.high())
+        .filter(interval -> Numbers.round(variance, 3) > Numbers.round(interval.high(), 3))
         .map(
             interval ->
                 Kind.EXTRAPOLATED.notice(
@@ -219,9 +222,27 @@ public record ForecastDoubts(Forecast forecast) {
 
   private String cells(Support size) {
     Support own = forecast.model().support();
-    String across = Numbers.digits(size.width() / own.width(), 3);
-    String down = Numbers.digits(size.height() / own.height(), 3);
+    String across = cells(size.width() / own.width());
+    String down = cells(size.height() / own.height());
     return across.equals(down) ? across : across + " by " + down;
+  }
+
+  /** With enough digits to show that the number is not whole. */
+  private String cells(double count) {
+    int digits = 3;
+    while (cuts(count) && digits < 9 && Numbers.round(count, digits) % 1 == 0) {
+      digits++;
+    }
+    return Numbers.digits(count, digits);
+  }
+
+  /** Blocks of nearly whole cells cut them too, as their edges drift across a wide scene. */
+  private boolean cuts(double cells) {
+    double excess = Math.abs(cells - Math.rint(cells));
+    return excess > 1e-3
+        || (basis().orElse(null) instanceof SceneBasis scene
+            && excess / cells * Math.sqrt(scene.area().area() / forecast.model().support().area())
+                > LEAST_DRIFT);
   }
 
   /** Whether the variogram was seen to level off. A typed model's range is taken as given. */
@@ -241,7 +262,7 @@ public record ForecastDoubts(Forecast forecast) {
     double shortfall = 1 - row.observedVariance() / row.prediction().variance();
     double explicable =
         DoubleStream.of(size.width() / own.width(), size.height() / own.height())
-            .filter(cells -> Math.abs(cells - Math.rint(cells)) > 1e-3)
+            .filter(this::cuts)
             .map(cells -> 0.4 / cells)
             .sum();
     return size.kind() == Support.Kind.RECTANGLE && shortfall > 0.005 && shortfall < explicable;
