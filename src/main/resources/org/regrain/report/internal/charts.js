@@ -28,7 +28,7 @@
   }
 
   // ECharts labels a log axis only at whole powers, which leaves a short one bare.
-  function logScale(spec, name) {
+  function logScale(spec, name, width) {
     const axis = spec[name];
     const values = spec.series
       .flatMap((s) => s.rows.filter(Boolean).flatMap((row) => columnsOf(s.kind)[name].map((i) => row[i])))
@@ -37,7 +37,12 @@
     const min = axis.min ?? values.reduce((a, b) => Math.min(a, b)) / 1.1;
     const max = axis.max ?? values.reduce((a, b) => Math.max(a, b)) * 1.1;
     const decades = Math.log10(max / min);
-    const steps = decades > 2.7 ? [1] : decades > 0.8 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
+    // Whether the longest labels stay apart at this ratio, at 7.5 pixels a character and 60 for the other axis.
+    const apart = (ratio) =>
+      name === "y" || ((width - 60) * Math.log10(ratio)) / decades > 7.5 * figure(10 ** Math.floor(Math.log10(max))).length;
+    const wide = apart(2) ? [1, 2, 5] : apart(3) ? [1, 3] : [1];
+    const short = apart(1.25) ? [1, 1.5, 2, 3, 4, 5, 7] : [1, 1.5, 2, 3, 5, 7];
+    const steps = decades > 2.7 ? [1] : decades > 0.8 ? wide : short;
     const ticks = [];
     for (let power = Math.floor(Math.log10(min)); 10 ** power <= max; power += Math.ceil(decades / 7) || 1) {
       ticks.push(...steps.map((step) => step * 10 ** power).filter((t) => t >= min && t <= max));
@@ -155,7 +160,9 @@
   for (const element of document.querySelectorAll("[data-chart]")) {
     const spec = JSON.parse(element.dataset.chart);
     spec.series.forEach((series) => (series.rows = drawable(spec, series)));
-    for (const name of ["x", "y"].filter((n) => spec[n].type === "log")) spec[name].log = logScale(spec, name);
+    for (const name of ["x", "y"].filter((n) => spec[n].type === "log")) {
+      spec[name].log = logScale(spec, name, element.clientWidth);
+    }
     const chart = echarts.init(element, null, { renderer: "svg" });
     chart.setOption({
       animation: false,
