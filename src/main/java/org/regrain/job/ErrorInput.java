@@ -7,6 +7,7 @@ import org.regrain.grid.Grid;
 import org.regrain.internal.Checks;
 import org.regrain.internal.Options;
 import org.regrain.io.mosaic.internal.Scene;
+import org.regrain.job.internal.ShortRange;
 import org.regrain.model.Support;
 import org.regrain.model.VariogramModel;
 import org.regrain.uncertainty.internal.ErrorModel;
@@ -72,6 +73,7 @@ final class ErrorInput extends Options {
           "[error-model] needs a sill above 0, and {model} has none. Fit or type shapes that level off, such as spherical ones.",
           variogram);
     }
+    ShortRange.warn(variogram, data, workspace.monitor());
     return new ErrorModel(error == null ? Math.sqrt(variogram.sill()) : error, variogram);
   }
 }

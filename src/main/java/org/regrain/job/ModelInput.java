@@ -11,6 +11,7 @@ import org.regrain.grid.Band;
 import org.regrain.internal.Options;
 import org.regrain.io.model.ModelFile;
 import org.regrain.job.internal.KrigingModel;
+import org.regrain.job.internal.ShortRange;
 import org.regrain.model.Support;
 import org.regrain.model.VariogramModel;
 import org.regrain.plots.Plots;
@@ -108,14 +109,18 @@ public final class ModelInput extends Options {
           this,
           model.support());
     }
+    ShortRange.warn(model.model(), band.grid(), workspace.monitor());
     return model;
   }
 
   /** The model that predicts for some plots. */
   ScaleModel of(Plots plots, Workspace workspace) {
-    return isGiven()
-        ? load(plots.support(), plots.crs().groundUnit(), workspace)
-        : fitTo(KrigingModel.variogram(plots, lags, workspace.execution()), workspace);
+    if (!isGiven()) {
+      return fitTo(KrigingModel.variogram(plots, lags, workspace.execution()), workspace);
+    }
+    ScaleModel model = load(plots.support(), plots.crs().groundUnit(), workspace);
+    ShortRange.warn(model.model(), plots, workspace.monitor());
+    return model;
   }
 
   ScaleModel fitTo(EmpiricalVariogram variogram, Workspace workspace) {
@@ -160,9 +165,12 @@ public final class ModelInput extends Options {
 
   /** The variogram to krige some plots with. */
   VariogramModel variogram(Plots plots, Workspace workspace) {
-    return isGiven()
-        ? variogram(plots.support(), plots.crs().groundUnit(), workspace)
-        : KrigingModel.fit(plots, lags, fit, workspace.execution());
+    if (!isGiven()) {
+      return KrigingModel.fit(plots, lags, fit, workspace.execution());
+    }
+    VariogramModel model = variogram(plots.support(), plots.crs().groundUnit(), workspace);
+    ShortRange.warn(model, plots, workspace.monitor());
+    return model;
   }
 
   /** The variogram that was given, with no search for the point model behind it. */

@@ -33,9 +33,8 @@ record Scoring(ModelInput model, @Nullable Range bounds) {
 
   /** The model that was given, or else one fitted to the scores. */
   VariogramModel variogram(ScoredPlots scored, Workspace workspace) {
-    Plots plots = scored.plots();
     return model.isGiven()
-        ? model.variogram(plots.support(), plots.crs().groundUnit(), workspace)
+        ? model.variogram(scored.plots(), workspace)
         : scored.fit(model.lags(), model.fit(), workspace.execution());
   }
 }

@@ -140,6 +140,45 @@ class PlotCommandsTest {
         .contains("change the distances", "by 6.4%");
   }
 
+  /** On the equator, 0.01 degrees are 1113.2 m. The raster's cells are 10 m. */
+  @Test
+  void aRangeInTheWrongUnitIsWarnedOf() throws IOException {
+    Path plots = file("p.csv", "lon,lat,v\n9,0,1\n9.01,0,5\n9.02,0,2\n");
+    String degrees = "spherical(1, range=0.05)";
+    assertThat(Cli.run("validate", plots, "--model", degrees).err())
+        .contains("0.05 m", "1113.2 m apart");
+    assertThat(Cli.run("validate", plots, "--model", "spherical(1, range=500)").err())
+        .doesNotContain("apart");
+    assertThat(
+            Cli.run(
+                    "simulate",
+                    plots,
+                    "--model",
+                    degrees,
+                    "--size",
+                    "1km",
+                    "-o",
+                    folder.resolve("s.tif"))
+                .err())
+        .contains("1113.2 m apart");
+
+    Path raster = Rasters.write(folder.resolve("r.tif"), 2, 1, 2, 3, 4);
+    assertThat(
+            Cli.run(
+                    "coarsen",
+                    raster,
+                    "--factor",
+                    2,
+                    "--error-model",
+                    degrees,
+                    "--standard-error",
+                    folder.resolve("e.tif"),
+                    "-o",
+                    folder.resolve("m.tif"))
+                .err())
+        .contains("10 m apart");
+  }
+
   /** On a chessboard, neighbours differ most, which no structure fits. */
   @Test
   void aMapOfAPureNuggetIsTheMeanAndSaysSo() throws IOException {
