@@ -195,6 +195,13 @@ final class BlockMoments {
     };
   }
 
+  /** Every block's mean, in one short loop. An empty block has none. */
+  void means(double[] into) {
+    for (int block = 0; block < weight.length; block++) {
+      into[block] = weight[block] > 0 ? reference[block] + sum[block] / weight[block] : Double.NaN;
+    }
+  }
+
   /** Whether a block has a valid part, and this share at least. */
   boolean covers(int block, double share) {
     return weight[block] > 0 && weight[block] >= whole[block] * (share - 1e-9);

@@ -74,6 +74,10 @@ public final class BlockRaster implements Raster {
   }
 
   private void put(Statistic statistic, BlockMoments sums, BlockMoments byArea, double[] into) {
+    if (statistic == Statistic.MEAN && minimumCoverage == 0) {
+      sums.means(into);
+      return;
+    }
     for (int block = 0; block < sums.weight.length; block++) {
       boolean known = statistic == Statistic.COVERAGE || byArea.covers(block, minimumCoverage);
       into[block] = known ? sums.value(statistic, block) : Double.NaN;

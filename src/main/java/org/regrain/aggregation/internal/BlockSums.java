@@ -37,9 +37,7 @@ final class BlockSums {
   List<BlockMoments> of(CellReader cells) {
     List<BlockMoments> moments = cells.emptySums(window.size());
     double[] whole = moments.get(0).whole;
-    for (int row = window.row(); row < window.endRow(); row++) {
-      weigh(row, blocks.weight(blocks.rows.edge(row), blocks.rows.edge(row + 1)), whole);
-    }
+    weigh(whole);
 
     int left = blocks.columns.first(window.column());
     int top = blocks.rows.first(window.row());
@@ -58,9 +56,17 @@ final class BlockSums {
     return moments;
   }
 
-  private void weigh(int row, double height, double[] whole) {
-    for (int i = 0; i < window.width(); i++) {
-      whole[index(row, i)] = height * (edges[i + 1] - edges[i]);
+  /** Most rows of blocks weigh the same as the one before. */
+  private void weigh(double[] whole) {
+    double[] line = new double[window.width()];
+    double last = Double.NaN;
+    for (int row = window.row(); row < window.endRow(); row++) {
+      double height = blocks.weight(blocks.rows.edge(row), blocks.rows.edge(row + 1));
+      for (int i = 0; height != last && i < line.length; i++) {
+        line[index(row, i) % line.length] = height * (edges[i + 1] - edges[i]);
+      }
+      last = height;
+      System.arraycopy(line, 0, whole, index(row, 0) / line.length * line.length, line.length);
     }
   }
 

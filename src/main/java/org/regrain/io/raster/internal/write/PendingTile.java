@@ -1,5 +1,8 @@
 package org.regrain.io.raster.internal.write;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.regrain.grid.Window;
 import org.regrain.io.raster.Compression;
@@ -40,14 +43,19 @@ final class PendingTile {
   /** Takes its part of a window, with one array for each band. */
   void fill(Window window, double[][] values, Compression compression, Misfits misfits) {
     Window part = cells.intersection(window);
+    int[] line = new int[part.width()];
     for (int band = 0; band < bands.length; band++) {
+      IntBuffer floats = ByteBuffer.wrap(bands[band]).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
       for (int row = part.row(); row < part.endRow(); row++) {
         int from = (row - window.row()) * window.width() + part.column() - window.column();
         int to = (row - cells.row()) * tileWidth + part.column() - cells.column();
-        double misfit =
-            valueBytes[band] == Float.BYTES
-                ? putFloats(values[band], from, bands[band], to, part.width())
-                : putDoubles(values[band], from, bands[band], to, part.width());
+        double misfit;
+        if (valueBytes[band] == Float.BYTES) {
+          misfit = narrow(values[band], from, line);
+          floats.put(to, line);
+        } else {
+          misfit = putDoubles(values[band], from, bands[band], to, part.width());
+        }
         if (misfit != 0) {
           misfits.found(band, misfit);
         }
@@ -70,15 +78,15 @@ final class PendingTile {
     return bands[band];
   }
 
-  /** Returns the largest value that became infinite or 0; 0 if none did. */
-  private static double putFloats(double[] values, int from, byte[] bytes, int to, int count) {
+  /** Gives the bits of floats. Returns the largest value that became infinite or 0; 0 if none did. */
+  private static double narrow(double[] values, int from, int[] bits) {
     double misfit = 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < bits.length; i++) {
       float value = (float) values[from + i];
-      if (Float.isInfinite(value) || value == 0) {
+      if (value == 0 || Math.abs(value) > Float.MAX_VALUE) {
         misfit = Math.max(misfit, Math.abs(values[from + i]));
       }
-      Bytes.setInt(bytes, Float.BYTES * (to + i), Float.floatToIntBits(value));
+      bits[i] = Float.floatToIntBits(value);
     }
     return misfit;
   }
