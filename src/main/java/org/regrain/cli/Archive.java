@@ -40,7 +40,7 @@ final class Archive {
     this.folder = folder;
     this.job = job;
     this.store = job.workspace().store();
-    this.receipts = new Receipts(command.spec, folder, store);
+    this.receipts = new Receipts(job.invocation(), folder, store);
   }
 
   Printout run(List<String> named) {

@@ -1,6 +1,7 @@
 package org.regrain.cli;
 
 import java.util.List;
+import java.util.Optional;
 
 /** The subcommands. Describing one to picocli takes time, so a run loads only the one it names. */
 final class Commands {
@@ -22,12 +23,20 @@ final class Commands {
 
   private Commands() {}
 
-  static List<Class<?>> neededFor(String... arguments) {
-    boolean named = arguments.length > 0 && NAMES.contains(arguments[0]);
-    return (named ? List.of(arguments[0]) : NAMES).stream().<Class<?>>map(Commands::named).toList();
+  /** The command that the first argument names. */
+  static Optional<Class<?>> named(String... arguments) {
+    boolean known = arguments.length > 0 && NAMES.contains(arguments[0]);
+    return known ? Optional.of(type(arguments[0])) : Optional.empty();
   }
 
-  private static Class<?> named(String name) {
+  /** That command alone, or else all. */
+  static List<Class<?>> neededFor(String... arguments) {
+    return named(arguments)
+        .<List<Class<?>>>map(List::of)
+        .orElseGet(() -> NAMES.stream().<Class<?>>map(Commands::type).toList());
+  }
+
+  private static Class<?> type(String name) {
     return switch (name) {
       case "analyse" -> AnalyseCommand.class;
       case "coarsen" -> CoarsenCommand.class;

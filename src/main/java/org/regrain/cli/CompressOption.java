@@ -1,6 +1,8 @@
 package org.regrain.cli;
 
+import java.util.Locale;
 import org.regrain.io.raster.Compression;
+import org.regrain.io.raster.WriteOptions;
 import picocli.CommandLine.Option;
 
 /** How output rasters are compressed: {@code --compress}. */
@@ -10,4 +12,13 @@ final class CompressOption {
       paramLabel = "HOW",
       description = "none, deflate (default) or zstd.")
   Compression compression = Compression.DEFLATE;
+
+  /** Any command may have this option, so it is looked up by name. */
+  static WriteOptions applyTo(WriteOptions options, Invocation invocation) {
+    Invocation.Given given = invocation.options().get("--compress");
+    return given == null
+        ? options
+        : options.withCompression(
+            Compression.valueOf(given.typed().get(0).toUpperCase(Locale.ROOT)));
+  }
 }

@@ -25,7 +25,7 @@ final class DataOptions {
                 + "[each].",
             input);
       }
-      rasters.refuseFor(input, "holds plots");
+      rasters.refuseFor(input, "holds plots", job);
       return support.applyTo(layer.input(input, rasters.tableNodata()));
     }
     if (layer.isGiven() || support.isGiven()) {

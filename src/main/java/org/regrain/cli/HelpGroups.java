@@ -8,14 +8,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Help;
-import picocli.CommandLine.IHelpSectionRenderer;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * Lists a command's options under headings, its own and most used first. An option's class is its
  * group.
  */
-final class HelpGroups implements IHelpSectionRenderer {
+final class HelpGroups {
   private enum Group {
     OWN(""),
     MODEL(
@@ -55,8 +54,9 @@ final class HelpGroups implements IHelpSectionRenderer {
     }
   }
 
-  @Override
-  public String render(Help help) {
+  private HelpGroups() {}
+
+  static String render(Help help) {
     Map<Group, List<OptionSpec>> groups =
         help.commandSpec().options().stream()
             .filter(option -> !option.hidden())

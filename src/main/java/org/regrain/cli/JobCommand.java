@@ -4,26 +4,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.regrain.io.internal.Json;
 import org.regrain.io.raster.WriteOptions;
 import org.regrain.workspace.internal.Platform;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** What every command shares: the common options, safe outputs, and how a result is printed. */
 @Command(sortOptions = false, sortSynopsis = false, abbreviateSynopsis = true, usageHelpWidth = 100)
-abstract class JobCommand implements Callable<Integer> {
+abstract class JobCommand {
   static final int LAST = 1000;
   private static final int MOST_FILES_NAMED = 5;
-
-  @Spec CommandSpec spec;
 
   @Option(names = "--json", order = LAST, description = "Print the result as one JSON object.")
   boolean json;
@@ -61,32 +53,29 @@ abstract class JobCommand implements Callable<Integer> {
   /** Does the work. Files staged in the job's outputs are committed if this returns. */
   abstract Printout run(Run job);
 
-  @Override
-  public final Integer call() {
-    Terminal terminal = new Terminal(spec.commandLine().getErr(), quiet);
-    Platform platform = ((Main) spec.root().userObject()).platform;
-
+  /** Runs the command, prints its result, and returns the exit status. */
+  final int execute(Invocation invocation, Platform platform, PrintWriter out, PrintWriter err) {
+    Terminal terminal = new Terminal(err, quiet);
     try (terminal;
-        Run job = new Run(platform, options(), terminal, commandLine())) {
+        Run job = new Run(platform, options(invocation), terminal, invocation)) {
       Printout result = run(job);
       List<String> written = job.workspace().commit();
       terminal.close();
-      print(result, written, terminal.warnings());
+      print(result, written, terminal.warnings(), out);
       return result.isWhole() ? 0 : Main.BAD_INPUT;
     }
   }
 
-  private WriteOptions options() {
-    WriteOptions options = WriteOptions.defaults().withOverwrite(overwrite);
-    OptionSpec compress = spec.findOption("--compress");
-    options = compress == null ? options : options.withCompression(compress.getValue());
+  private WriteOptions options(Invocation invocation) {
+    WriteOptions options =
+        CompressOption.applyTo(WriteOptions.defaults().withOverwrite(overwrite), invocation);
     return threads == null
         ? options
         : options.withExecution(options.execution().withThreads(threads));
   }
 
-  private void print(Printout result, List<String> written, List<String> warnings) {
-    PrintWriter out = spec.commandLine().getOut();
+  private void print(
+      Printout result, List<String> written, List<String> warnings, PrintWriter out) {
     if (json) {
       ObjectNode tree = result.json().get();
       written.forEach(tree.putArray("files")::add);
@@ -110,13 +99,5 @@ abstract class JobCommand implements Callable<Integer> {
       return files.size() + " files in " + folder;
     }
     return String.join(", ", files);
-  }
-
-  /** The command as it could be typed again in a POSIX shell. */
-  private String commandLine() {
-    Pattern plain = Pattern.compile("[\\w@%+=:,./-]+");
-    return spec.root().commandLine().getParseResult().originalArgs().stream()
-        .map(word -> plain.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" ", "regrain ", ""));
   }
 }

@@ -3,50 +3,16 @@ package org.regrain.cli;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.function.Function;
-import org.regrain.InputException;
-import org.regrain.crs.Length;
-import org.regrain.crs.Size;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
 import org.regrain.workspace.internal.Platform;
 import org.regrain.workspace.internal.Workspace;
-import picocli.AutoComplete.GenerateCompletion;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.Model.UsageMessageSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The {@code regrain} command. It exits with 0 on success, 2 on bad input, and 1 on a fault. */
-@Command(
-    name = "regrain",
-    description = "Tells what happens to spatial data when the pixel or plot size changes.",
-    synopsisSubcommandLabel = "COMMAND",
-    footer = {
-      "%nExample:",
-      "  regrain analyse scene.tif --to 60,120,250 -o out",
-      "%nRun 'regrain COMMAND --help' for a command's options."
-    })
 public final class Main {
   static final int BAD_INPUT = 2;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
-  @Option(
-      names = {"-V", "--version"},
-      versionHelp = true,
-      description = "Show the version.")
-  boolean version;
-
-  final Platform platform;
-
-  private Main(Platform platform) {
-    this.platform = platform;
-  }
+  private Main() {}
 
   /** Runs one command, and exits with its status. */
   public static void main(String[] arguments) {
@@ -75,34 +41,18 @@ public final class Main {
       out.println("regrain " + version());
       return delivered(0, out, err);
     }
-    CommandLine line = new CommandLine(new Main(platform));
-    for (Class<?> command : Commands.neededFor(arguments)) {
-      if (platform.offers(command.getAnnotation(Command.class).name())) {
-        line.addSubcommand(command);
-      }
-    }
-    if (arguments.length > 0 && arguments[0].equals("generate-completion")) {
-      line.addSubcommand(new GenerateCompletion());
-    }
-    // No lambdas for picocli: they would keep its classes out of the launcher's shared archive.
-    Faults faults = new Faults(err);
-    line.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new HelpGroups());
-    line.setHelpSectionMap(line.getHelpSectionMap());
-    line.getCommandSpec().version("regrain " + version());
-    line.registerConverter(Size.class, new Converter<>(Size::parse))
-        .registerConverter(Length.class, new Converter<>(Length::parse))
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .setOut(out)
-        .setErr(err)
-        .setParameterExceptionHandler(faults)
-        .setExecutionExceptionHandler(faults);
     try {
-      if (arguments.length == 0) {
-        line.usage(err);
-        return BAD_INPUT;
-      }
-      return delivered(line.execute(arguments), out, err);
+      Optional<Invocation> plain =
+          Commands.named(arguments)
+              .filter(command -> platform.offers(arguments[0]))
+              .flatMap(command -> QuickParser.parse(command, List.of(arguments)));
+      ToIntFunction<Invocation> runner = invocation -> invocation.run(platform, out, err);
+      return delivered(
+          plain.isPresent()
+              ? runner.applyAsInt(plain.get())
+              : FullParser.parse(platform, out, err, arguments, runner),
+          out,
+          err);
     } catch (OutOfMemoryError e) {
       err.println(
           "regrain: This job needs more than the "
@@ -127,17 +77,5 @@ public final class Main {
   static String version() {
     String version = Main.class.getPackage().getImplementationVersion();
     return version == null ? "(unpackaged)" : version;
-  }
-
-  /** Reads an option's value, and words a refusal in flags. */
-  private record Converter<T>(Function<String, T> parser) implements ITypeConverter<T> {
-    @Override
-    public T convert(String text) {
-      try {
-        return parser.apply(text);
-      } catch (InputException e) {
-        throw new TypeConversionException(Flags.message(e.notice()));
-      }
-    }
   }
 }

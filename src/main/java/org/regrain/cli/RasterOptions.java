@@ -13,18 +13,13 @@ import org.regrain.job.RasterInput;
 import org.regrain.job.VectorInput;
 import org.regrain.model.Psf;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** What an input raster's values mean, what in it is missing, and which part of it a job reads. */
 final class RasterOptions {
   private static final Pattern FOR_RASTERS =
       Pattern.compile(
           "--(band|variable|stack|valid-range|scale|offset|expression|mask.*|cells|extent|within|input-psf)");
-
-  @Spec(Spec.Target.MIXEE)
-  CommandSpec spec;
 
   @Option(
       names = "--band",
@@ -101,12 +96,10 @@ final class RasterOptions {
   @Nullable String psf;
 
   /** Refuses the options that only a raster has, for a file that is none. */
-  void refuseFor(String file, String content) {
+  void refuseFor(String file, String content, Run job) {
     String given =
-        spec.commandLine().getParseResult().matchedOptions().stream()
-            .map(option -> option.longestName())
+        job.invocation().options().keySet().stream()
             .filter(FOR_RASTERS.asMatchPredicate())
-            .distinct()
             .collect(Collectors.joining(", "));
     if (!given.isEmpty()) {
       throw Kind.BAD_SETTING.refusal(

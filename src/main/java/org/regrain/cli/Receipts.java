@@ -20,8 +20,6 @@ import org.regrain.Notice.Kind;
 import org.regrain.io.mosaic.internal.FileNames;
 import org.regrain.io.mosaic.internal.Store;
 import org.regrain.io.mosaic.internal.Vrt;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * Records, in a hidden folder among an archive's outputs, what each was made from. Places are
@@ -92,14 +90,15 @@ final class Receipts {
   /** What an earlier run wrote, under the names that this run would give it. */
   record Receipt(Origin origin, List<String> outputs) {}
 
-  Receipts(CommandSpec command, String folder, Store store) {
+  Receipts(Invocation command, String folder, Store store) {
     this.store = store;
     this.folder = folder;
     List<String> settings = new ArrayList<>();
     List<String> stamps = new ArrayList<>();
-    for (OptionSpec option : command.commandLine().getParseResult().matchedOptionsSet()) {
-      String name = option.longestName();
-      String value = String.join(",", option.originalStringValues());
+    for (Map.Entry<String, Invocation.Given> given : command.options().entrySet()) {
+      String name = given.getKey();
+      Invocation.Given option = given.getValue();
+      String value = String.join(",", option.typed());
       if (WRITTEN.contains(name)) {
         if (store.exists(value) && !store.isFolder(value)) {
           throw Kind.BAD_SETTING.refusal(
@@ -109,17 +108,16 @@ final class Receipts {
         }
         folders.put(place(value), value);
         settings.add(name + "=" + place(value));
-      } else if (READ.contains(name) && option.stringValues().stream().allMatch(this::namesFiles)) {
-        option.stringValues().forEach(file -> stamps.add(name + "=" + stamp(file)));
+      } else if (READ.contains(name) && option.items().stream().allMatch(this::namesFiles)) {
+        option.items().forEach(file -> stamps.add(name + "=" + stamp(file)));
         settings.add(
-            name
-                + "="
-                + option.stringValues().stream().map(this::place).collect(Collectors.joining(",")));
+            name + "=" + option.items().stream().map(this::place).collect(Collectors.joining(",")));
       } else if (!NO_EFFECT.contains(name)) {
         settings.add(name + "=" + oneLine(value));
       }
     }
-    this.options = command.name() + " " + String.join(" ", settings.stream().sorted().toList());
+    this.options =
+        command.arguments().get(0) + " " + String.join(" ", settings.stream().sorted().toList());
     this.optionFiles = String.join(" ", stamps.stream().sorted().toList());
   }
 

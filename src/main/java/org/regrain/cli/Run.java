@@ -17,18 +17,19 @@ final class Run implements AutoCloseable {
   private final WriteOptions options;
   private final Workspace workspace;
   private final Terminal terminal;
-  private final String commandLine;
+  private final Invocation invocation;
 
   private final Thread onInterrupt = new Thread(this::interrupted, "regrain-interrupt");
   private final Semaphore ended = new Semaphore(0);
   private volatile @Nullable Runnable finishing;
 
-  Run(Platform platform, WriteOptions options, Terminal terminal, String commandLine) {
+  Run(Platform platform, WriteOptions options, Terminal terminal, Invocation invocation) {
     this.platform = platform;
     this.options = options.withExecution(options.execution().withMonitor(terminal));
-    this.workspace = platform.workspace(new Session(this.options, Flags::message, commandLine));
+    this.workspace =
+        platform.workspace(new Session(this.options, Flags::message, invocation.text()));
     this.terminal = terminal;
-    this.commandLine = commandLine;
+    this.invocation = invocation;
     try {
       Runtime.getRuntime().addShutdownHook(onInterrupt);
     } catch (IllegalStateException shuttingDown) {
@@ -38,7 +39,11 @@ final class Run implements AutoCloseable {
 
   /** A job within this one, on one file, with outputs and warnings of its own. */
   Run part(String file, boolean overwrite) {
-    return new Run(platform, options.withOverwrite(overwrite), terminal.about(file), commandLine);
+    return new Run(platform, options.withOverwrite(overwrite), terminal.about(file), invocation);
+  }
+
+  Invocation invocation() {
+    return invocation;
   }
 
   Platform platform() {

@@ -61,7 +61,7 @@ abstract class SceneCommand extends JobCommand {
     check();
     Store store = job.workspace().store();
     List<String> files =
-        each && spec.commandLine().getParseResult().hasMatchedOption("--stack")
+        each && job.invocation().options().containsKey("--stack")
             ? stacks(store)
             : FileNames.expand(inputs, store);
     if (!each) {

@@ -78,7 +78,7 @@ final class TransectCommand extends JobCommand {
 
   @Override
   Printout run(Run job) {
-    TransectJob request = TransectJob.of(source.input(inputs)).withSeed(seed);
+    TransectJob request = TransectJob.of(source.input(inputs, job)).withSeed(seed);
     request = scales == null ? request : request.withScales(counts("[scales={text}]", scales));
     request = lags == null ? request : request.withLags(counts("[lags={text}]", lags));
     request = model.isGiven() ? request.withModel(model.input()) : request;

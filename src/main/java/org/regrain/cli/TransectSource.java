@@ -45,7 +45,7 @@ final class TransectSource {
   @Mixin RasterOptions rasters = new RasterOptions();
   @Mixin LayerFlags layer = new LayerFlags();
 
-  TransectInput input(List<String> files) {
+  TransectInput input(List<String> files, Run job) {
     String file = files.get(0);
     boolean isTable = InputKind.isVector(file);
     if (isTable && files.size() > 1) {
@@ -53,12 +53,12 @@ final class TransectSource {
           "{file} is a table, and only rasters join into a mosaic or a stack. Name one file.",
           file);
     }
-    TransectInput input = isTable ? ofTable(file) : ofRaster(files);
+    TransectInput input = isTable ? ofTable(file, job) : ofRaster(files);
     return spacing == null ? input : input.withSpacing(spacing);
   }
 
-  private TransectInput ofTable(String file) {
-    rasters.refuseFor(file, "is a table");
+  private TransectInput ofTable(String file, Run job) {
+    rasters.refuseFor(file, "is a table", job);
     if (Stream.of(row, column, line).anyMatch(Objects::nonNull)) {
       throw Kind.BAD_SETTING.refusal(
           "{file} is a table. Leave out [row], [column] and [line], and choose its column with [field].",

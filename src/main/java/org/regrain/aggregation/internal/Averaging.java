@@ -86,7 +86,7 @@ public abstract sealed class Averaging implements Serializable
 
   static InputException finer(Band band) {
     return Kind.BAD_SETTING.refusal(
-        "{file} has {grid}, and averaging cannot make them smaller. Choose a larger size, or use 'predict' or 'variance-map' for a finer one.",
+        "{file} has {grid}, and averaging cannot make them smaller. Choose a larger size. For finer cells use 'downscale', and for their variance 'predict' or 'variance-map'.",
         band.source(),
         band.grid());
   }

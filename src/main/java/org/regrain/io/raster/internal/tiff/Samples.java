@@ -29,8 +29,9 @@ final class Samples {
     }
     this.missing = patterns;
     this.table = new double[type.bits() <= 16 ? 1 << type.bits() : 0];
+    boolean unsigned = type.kind() == SampleType.Kind.UNSIGNED;
     for (int pattern = 0; pattern < table.length; pattern++) {
-      table[pattern] = type.kind() == SampleType.Kind.UNSIGNED ? pattern : value(pattern);
+      table[pattern] = unsigned ? pattern : value(pattern);
     }
     for (int i = 0; i < missing.length && table.length > 0; i++) {
       table[(int) missing[i]] = Double.NaN;

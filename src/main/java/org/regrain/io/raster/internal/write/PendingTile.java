@@ -78,7 +78,9 @@ final class PendingTile {
     return bands[band];
   }
 
-  /** Gives the bits of floats. Returns the largest value that became infinite or 0; 0 if none did. */
+  /**
+   * Gives the bits of floats. Returns the largest value that became infinite or 0; 0 if none did.
+   */
   private static double narrow(double[] values, int from, int[] bits) {
     double misfit = 0;
     for (int i = 0; i < bits.length; i++) {

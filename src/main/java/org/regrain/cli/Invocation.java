@@ -1,0 +1,43 @@
+package org.regrain.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.regrain.workspace.internal.Platform;
+
+/**
+ * A command line that has been parsed.
+ *
+ * @param command with its options in its fields
+ * @param arguments every word, from the command's name on
+ * @param options those that were given, by their long names, in the order typed
+ */
+record Invocation(JobCommand command, List<String> arguments, Map<String, Given> options) {
+
+  /**
+   * What one option was given.
+   *
+   * @param typed its value each time that it appears
+   * @param items the same, with lists cut at their commas
+   */
+  record Given(List<String> typed, List<String> items) {}
+
+  /** Runs the command, and returns its exit status. */
+  int run(Platform platform, PrintWriter out, PrintWriter err) {
+    try {
+      return command.execute(this, platform, out, err);
+    } catch (RuntimeException e) {
+      return Faults.status(e, err);
+    }
+  }
+
+  /** The command as it could be typed again in a POSIX shell. */
+  String text() {
+    Pattern plain = Pattern.compile("[\\w@%+=:,./-]+");
+    return arguments.stream()
+        .map(word -> plain.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" ", "regrain ", ""));
+  }
+}
