@@ -33,8 +33,12 @@ final class CellSample implements Serializable {
     rows = new int[blocks.size()];
   }
 
-  /** Samples a piece of a raster, given the values of a window that holds it. */
-  static CellSample of(int side, Window piece, Window loaded, double[] cells, long seed) {
+  /**
+   * Samples a piece of a raster, given the values of a window that holds it.
+   *
+   * @param valid how many of the piece's cells have a value
+   */
+  static CellSample of(int side, Window piece, Window loaded, double[] cells, long valid, long seed) {
     CellSample sample = new CellSample(side, piece);
     SplittableRandom random = Seeds.forCells(seed, ((long) piece.row() << 32) + piece.column());
     Window blocks = sample.blocks;
@@ -42,28 +46,35 @@ final class CellSample implements Serializable {
     for (int row = blocks.row(); row < blocks.endRow(); row++) {
       for (int column = blocks.column(); column < blocks.endColumn(); column++) {
         Window part = new Window(column * side, row * side, side, side).intersection(piece);
+        sample.counts[block] = valid == piece.size() ? part.size() : count(part, loaded, cells);
         sample.choose(block++, part, loaded, cells, random);
       }
     }
     return sample;
   }
 
-  private void choose(
-      int block, Window part, Window loaded, double[] cells, SplittableRandom dice) {
-    int corner = (part.row() - loaded.row()) * loaded.width() + part.column() - loaded.column();
+  private static int corner(Window part, Window loaded) {
+    return (part.row() - loaded.row()) * loaded.width() + part.column() - loaded.column();
+  }
+
+  private static int count(Window part, Window loaded, double[] cells) {
     int count = 0;
     for (int row = 0; row < part.height(); row++) {
-      int start = corner + row * loaded.width();
+      int start = corner(part, loaded) + row * loaded.width();
       for (int i = start; i < start + part.width(); i++) {
         count += Double.isNaN(cells[i]) ? 0 : 1;
       }
     }
-    counts[block] = count;
+    return count;
+  }
+
+  private void choose(
+      int block, Window part, Window loaded, double[] cells, SplittableRandom dice) {
     // Drawing until a cell is valid is fair, and on average takes no longer than the count did.
-    while (count > 0) {
+    while (counts[block] > 0) {
       int column = dice.nextInt(part.width());
       int row = dice.nextInt(part.height());
-      double value = cells[corner + row * loaded.width() + column];
+      double value = cells[corner(part, loaded) + row * loaded.width() + column];
       if (!Double.isNaN(value)) {
         values[block] = value;
         columns[block] = part.column() + column;

@@ -77,7 +77,7 @@ record LagPass(LagPlan plan, long seed) implements Pass<LagPass.Part> {
         new Part(
             new LagSums(plan.classes()), new LagTable(plan.table()), moments, new ArrayList<>());
     if (moments.count() > 0) {
-      part.samples().add(CellSample.of(plan.sampleSide(), piece, loaded, values, seed));
+      part.samples().add(CellSample.of(plan.sampleSide(), piece, loaded, values, moments.count(), seed));
       classify(Correlator.sums(reach, plan.shape(piece), piece, loaded, values), piece, part);
     }
     Spares.give(values);

@@ -59,51 +59,91 @@ final class LongLags {
   }
 
   private LagSums draw(int task, long seed) {
-    LagSums sums = new LagSums(plan.classes());
+    Batch batch = new Batch();
     SplittableRandom random = Seeds.forCells(seed, -2L - task);
-    double[] vector = new double[2];
     int from = (int) ((long) occupied.length * task / TASKS);
     int to = (int) ((long) occupied.length * (task + 1) / TASKS);
     for (int ring = 1; ring < rings.size(); ring++) {
       double candidates = (double) rings.get(ring).size() * occupied.length;
       int step = (int) Math.ceil(candidates * (rings.size() - 1) / DRAWS);
       for (int i = from; i < to; i++) {
-        drawFrom(occupied[i], ring, random.nextInt(step), step, vector, sums);
+        drawFrom(occupied[i], ring, random.nextInt(step), step, batch);
       }
+      batch.addUp(step);
     }
-    return sums;
+    return batch.sums;
   }
 
   /** Pairs a block with every step-th block of a ring around it. */
-  private void drawFrom(int block, int ring, int start, int step, double[] vector, LagSums sums) {
+  private void drawFrom(int block, int ring, int start, int step, Batch batch) {
     LagBox inner = rings.get(ring - 1);
     LagBox outer = rings.get(ring);
     int column = block % sample.across();
     int row = block / sample.across();
     int width = outer.width();
-    int size = outer.size();
-    for (int index = start; index < size; index += step) {
+    int end = Math.min(outer.size(), (sample.down() - row) * width);
+    for (int index = start; index < end; index += step) {
       int dy = index / width;
       int dx = index - dy * width - outer.columns();
-      boolean inRing = (dy > 0 || dx > 0) && !inner.contains(dx, dy);
-      if (inRing && column + dx >= 0 && column + dx < sample.across() && row + dy < sample.down()) {
-        int other = block + dy * sample.across() + dx;
-        if (sample.count(other) > 0) {
-          boolean ordered = sample.row(block) <= sample.row(other);
-          addPair(ordered ? block : other, ordered ? other : block, step, vector, sums);
-        }
-      }
+      // Negative if the lag is in the inner box, in the other half plane, or off the raster.
+      int margin =
+          (Math.max(Math.abs(dx) - inner.columns(), dy - inner.rows()) - 1)
+              | (index - outer.columns() - 1)
+              | (column + dx)
+              | (sample.across() - 1 - column - dx);
+      batch.offer(block, block + dy * sample.across() + dx, margin, step);
     }
   }
 
-  private void addPair(int upper, int lower, int step, double[] vector, LagSums sums) {
-    int dx = sample.column(lower) - sample.column(upper);
-    int dy = sample.row(lower) - sample.row(upper);
-    if (!plan.exact().contains(dx, dy)) {
-      double standsFor = (double) step * sample.count(upper) * sample.count(lower);
-      double weight = standsFor * plan.metric().lag(2 * sample.row(upper), dx, dy, vector);
-      double difference = sample.value(lower) - sample.value(upper);
-      sums.add(vector[0], vector[1], 1, difference * difference, weight, standsFor > 1);
+  /**
+   * Pairs of blocks that wait to be added. Whether a draw counts is a toss of a coin and its
+   * partner lies anywhere in memory, so drawing, fetching and adding each get a loop of their own.
+   */
+  private final class Batch {
+    private static final int SIZE = 256;
+
+    final LagSums sums = new LagSums(plan.classes());
+    private final int[] firsts = new int[SIZE];
+    private final int[] seconds = new int[SIZE];
+    private final int[] columns = new int[SIZE];
+    private final int[] rows = new int[SIZE];
+    private final double[] cellPairs = new double[SIZE];
+    private final double[] differences = new double[SIZE];
+    private final double[] vector = new double[2];
+    private int count;
+
+    /** Keeps the pair unless the margin is negative. */
+    void offer(int first, int second, int margin, int step) {
+      firsts[count] = first;
+      seconds[count] = second;
+      count += ~margin >>> (Integer.SIZE - 1);
+      if (count == SIZE) {
+        addUp(step);
+      }
+    }
+
+    void addUp(int step) {
+      fetch();
+      for (int i = 0; i < count; i++) {
+        int dx = rows[i] < 0 ? -columns[i] : columns[i];
+        int dy = Math.abs(rows[i]);
+        if (cellPairs[i] > 0 && !plan.exact().contains(dx, dy)) {
+          int upper = sample.row(firsts[i]) + Math.min(0, rows[i]);
+          double standsFor = step * cellPairs[i];
+          double weight = standsFor * plan.metric().lag(2 * upper, dx, dy, vector);
+          sums.add(vector[0], vector[1], 1, differences[i] * differences[i], weight, standsFor > 1);
+        }
+      }
+      count = 0;
+    }
+
+    private void fetch() {
+      for (int i = 0; i < count; i++) {
+        columns[i] = sample.column(seconds[i]) - sample.column(firsts[i]);
+        rows[i] = sample.row(seconds[i]) - sample.row(firsts[i]);
+        cellPairs[i] = (double) sample.count(seconds[i]) * sample.count(firsts[i]);
+        differences[i] = sample.value(seconds[i]) - sample.value(firsts[i]);
+      }
     }
   }
 }

@@ -19,14 +19,14 @@ final class ColumnSquares {
   private int completeRows;
   private boolean hasGaps;
 
-  ColumnSquares(Rows rows) {
+  ColumnSquares(Rows rows, int blocks) {
     this.rows = rows;
     int width = rows.area().width();
     squares = new double[width];
     pairs = new double[width];
     shifted = new double[width];
     both = new double[width];
-    runs = new double[width];
+    runs = new double[blocks];
   }
 
   /** Sums the pairs whose lower cell is in rows [top, bottom) and left cell in [from, to). */
@@ -123,44 +123,46 @@ final class ColumnSquares {
    * long loop inside the short one.
    */
   void addRuns(int start, int run, int step, double weight, double[] line, int from, int to) {
-    int count = to - from;
-    totals(squares, start, run, step, count);
-    addTotals(0, weight, line, from, count);
+    totals(squares, start, run, step, from, to);
+    addTotals(weight, line, from, to);
     double complete = (double) completeRows * run;
+    int half = line.length / 2;
     if (hasGaps) {
-      totals(pairs, start, run, step, count);
-      addTotals(complete, weight, line, line.length / 2 + from, count);
+      totals(pairs, start, run, step, from, to);
+      for (int i = from; i < to; i++) {
+        line[half + i] += weight * (complete + runs[i]);
+      }
     } else {
-      addToAll(weight * complete, line, line.length / 2 + from, line.length / 2 + to);
+      addToAll(weight * complete, line, half + from, half + to);
     }
   }
 
-  private void totals(double[] values, int start, int run, int step, int count) {
-    Arrays.fill(runs, 0, count, 0);
+  private void totals(double[] values, int start, int run, int step, int from, int to) {
+    Arrays.fill(runs, from, to, 0);
     int first = start;
     for (; first + 3 <= start + run; first += 3) {
-      addThree(values, first, step, count);
+      addThree(values, first, step, from, to);
     }
     for (; first < start + run; first++) {
-      addOne(values, first, step, count);
+      addOne(values, first, step, from, to);
     }
   }
 
-  private void addThree(double[] values, int first, int step, int count) {
-    for (int i = 0, x = first; i < count; i++, x += step) {
+  private void addThree(double[] values, int first, int step, int from, int to) {
+    for (int i = from, x = first; i < to; i++, x += step) {
       runs[i] = runs[i] + values[x] + values[x + 1] + values[x + 2];
     }
   }
 
-  private void addOne(double[] values, int first, int step, int count) {
-    for (int i = 0, x = first; i < count; i++, x += step) {
+  private void addOne(double[] values, int first, int step, int from, int to) {
+    for (int i = from, x = first; i < to; i++, x += step) {
       runs[i] += values[x];
     }
   }
 
-  private void addTotals(double more, double weight, double[] line, int from, int count) {
-    for (int i = 0; i < count; i++) {
-      line[from + i] += weight * (more + runs[i]);
+  private void addTotals(double weight, double[] line, int from, int to) {
+    for (int i = from; i < to; i++) {
+      line[i] += weight * runs[i];
     }
   }
 

@@ -57,7 +57,7 @@ final class Sweep {
     List<LagClass> lags = model.classes();
     cells =
         new Rows(band, new Window(left, top, right - left, bottom - top), rowsKept(rows, model));
-    squares = new ColumnSquares(cells);
+    squares = new ColumnSquares(cells, places);
     int[] starts = new int[places + 1];
     Arrays.setAll(starts, place -> columns.start(Math.max(0, leftBlock + place)) - left);
     classes = new ClassSums[lags.size()];
