@@ -14,7 +14,7 @@ record TileShape(int width, int height, int coreWidth, int coreHeight) {
   private static final int SHORT = 64;
 
   /** Each multiple of this side costs about a step more, as the tile outgrows the cache. */
-  private static final double CACHED = 256;
+  private static final double CACHED = 192;
 
   /** Whether a transform of the longest side can serve these lags on a grid of this size. */
   static boolean fits(LagBox reach, int columns, int rows) {
