@@ -43,14 +43,12 @@ final class BlockSums {
     int top = blocks.rows.first(window.row());
     int width = blocks.columns.end(window.endColumn() - 1) - left;
     int height = blocks.rows.end(window.endRow() - 1) - top;
-    ColumnSums columns = new ColumnSums(Math.min(cells.capacity(), width), wanted.needsSquares());
-    double[] shares = new double[columns.weight.length];
-    Arrays.fill(shares, 1);
+    ColumnSums columns = cells.columns(Math.min(cells.capacity(), width), wanted.needsSquares());
     cells.read(
         new Window(left, top, width, height),
         (piece, values) -> {
           for (int band = 0; band < values.length; band++) {
-            add(piece, values[band], columns, shares, moments.get(band));
+            add(piece, values[band], columns, moments.get(band));
           }
         });
     return moments;
@@ -78,7 +76,7 @@ final class BlockSums {
   }
 
   private void add(
-      Window piece, double[] values, ColumnSums columns, double[] shares, BlockMoments moments) {
+      Window piece, double[] values, ColumnSums columns, BlockMoments moments) {
     Spans rows = blocks.rows;
     int from = Math.max(window.row(), rows.blockAtOrBefore(piece.row()));
     for (int row = from; row < window.endRow() && rows.first(row) < piece.endRow(); row++) {
@@ -94,7 +92,7 @@ final class BlockSums {
               wanted.byCell() && weight > 0 ? weight / blocks.weight(y, y + 1.0) : weight;
         }
         columns.of(values, piece.width(), first - piece.row(), weights);
-        addRow(piece, row, columns, shares, moments);
+        addRow(piece, row, columns, moments);
       }
     }
   }
@@ -108,9 +106,9 @@ final class BlockSums {
             (int) ((piece.endColumn() - edges[first]) / blocks.columns.step()));
   }
 
-  /** The shares are all 1, but for a moment at the two ends of a block. */
   private void addRow(
-      Window piece, int row, ColumnSums columns, double[] shares, BlockMoments moments) {
+      Window piece, int row, ColumnSums columns, BlockMoments moments) {
+    double[] shares = columns.shares;
     int from = Math.max(0, blocks.columns.blockAtOrBefore(piece.column()) - window.column());
     for (int i = from; i < window.width() && edges[i] < piece.endColumn(); i++) {
       int run = wholeBlocks(i, piece);

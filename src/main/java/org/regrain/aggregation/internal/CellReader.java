@@ -19,6 +19,7 @@ final class CellReader {
   private List<BlockMoments> kept = List.of();
 
   private boolean lent;
+  private ColumnSums columns = new ColumnSums(0, false);
 
   /** A block's weights on some of the fine cells. */
   interface Stamp {
@@ -56,6 +57,14 @@ final class CellReader {
     }
     lent = true;
     return kept;
+  }
+
+  /** Sums for at least so many columns, valid until the next call. */
+  ColumnSums columns(int width, boolean needsSquares) {
+    if (columns.weight.length < width || columns.needsSquares != needsSquares) {
+      columns = new ColumnSums(width, needsSquares);
+    }
+    return columns;
   }
 
   /** Says that the sums that it gave are no longer needed. */

@@ -11,6 +11,10 @@ final class ColumnSums {
   final double[] weight;
   final double[] sum;
   final double[] squares;
+
+  /** The share of each column that a block takes: 1, but for a moment at a block's two ends. */
+  final double[] shares;
+
   private final double[] line;
   final boolean needsSquares;
 
@@ -19,6 +23,8 @@ final class ColumnSums {
     this.weight = new double[mostColumns];
     this.sum = new double[mostColumns];
     this.squares = new double[mostColumns];
+    this.shares = new double[mostColumns];
+    Arrays.fill(shares, 1);
     this.line = new double[mostColumns];
     this.needsSquares = needsSquares;
   }

@@ -70,8 +70,8 @@ public final class Preview {
     return grid;
   }
 
-  /** A copy of the samples, row by row, with NaN for missing. */
+  /** The samples themselves, row by row, with NaN for missing. */
   public double[] values() {
-    return values.clone();
+    return values;
   }
 }

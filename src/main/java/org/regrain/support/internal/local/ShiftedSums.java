@@ -44,7 +44,11 @@ final class ShiftedSums {
       anchored = rows.isComplete(row) && weight > 0;
     }
     addShare(weights, rows.mask(row), weight);
-    addPowers(values, rows.mask(row), weight);
+    if (rows.isComplete(row)) {
+      addPowers(values, weight);
+    } else {
+      addPowers(values, rows.mask(row), weight);
+    }
   }
 
   private void anchor(double[] values) {
@@ -58,6 +62,14 @@ final class ShiftedSums {
   private static void addShare(double[] totals, double[] terms, double share) {
     for (int x = 0; x < totals.length; x++) {
       totals[x] += share * terms[x];
+    }
+  }
+
+  private void addPowers(double[] values, double weight) {
+    for (int x = 0; x < values.length; x++) {
+      double offset = values[x] - origins[x];
+      sums[x] += offset * weight;
+      squares[x] += offset * offset * weight;
     }
   }
 

@@ -3,8 +3,10 @@ package org.regrain.io.raster.internal.write;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.regrain.grid.Window;
+import org.regrain.internal.Spares;
 import org.regrain.io.raster.Compression;
 import org.regrain.io.raster.internal.codec.Bytes;
 import org.regrain.io.raster.internal.codec.Deflate;
@@ -13,6 +15,8 @@ import org.regrain.io.raster.internal.codec.Zstd;
 
 /** One tile of every output band. Threads fill separate parts, and the last one compresses it. */
 final class PendingTile {
+  private static final Spares<byte[]> SPARES = new Spares<>();
+
   private final Window cells;
   private final int tileWidth;
   private final int[] valueBytes;
@@ -35,7 +39,11 @@ final class PendingTile {
     this.valueBytes = valueBytes;
     this.bands = new byte[valueBytes.length][];
     for (int band = 0; band < bands.length; band++) {
-      bands[band] = new byte[plan.tileWidth * plan.tileHeight * valueBytes[band]];
+      int length = plan.tileWidth * plan.tileHeight * valueBytes[band];
+      bands[band] = SPARES.borrow(spare -> spare.length == length, () -> new byte[length]);
+      if (cells.size() < plan.tileWidth * plan.tileHeight) {
+        Arrays.fill(bands[band], (byte) 0);
+      }
     }
     this.unfilled = new AtomicInteger(cells.size());
   }
@@ -63,7 +71,9 @@ final class PendingTile {
     }
     if (unfilled.addAndGet(-part.size()) == 0 && compression != Compression.NONE) {
       for (int band = 0; band < bands.length; band++) {
-        bands[band] = compression == Compression.ZSTD ? Zstd.compress(bands[band]) : deflate(band);
+        byte[] plain = bands[band];
+        bands[band] = compression == Compression.ZSTD ? Zstd.compress(plain) : deflate(band);
+        SPARES.keep(plain);
       }
     }
   }
@@ -71,6 +81,13 @@ final class PendingTile {
   /** Whether this is the last window, in the order of the plan, to touch the tile. */
   boolean endsIn(Window window) {
     return window.endColumn() >= cells.endColumn() && window.endRow() >= cells.endRow();
+  }
+
+  /** Says that its bytes, which are not compressed, have been written. */
+  void release() {
+    for (byte[] plain : bands) {
+      SPARES.keep(plain);
+    }
   }
 
   /** The bytes to write for a band, once it is full. */

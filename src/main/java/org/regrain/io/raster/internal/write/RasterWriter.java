@@ -316,6 +316,9 @@ public final class RasterWriter {
       if (tile.endsIn(window)) {
         pending.remove(number);
         write(number, tile);
+        if (compression == Compression.NONE) {
+          tile.release();
+        }
       }
     }
   }
