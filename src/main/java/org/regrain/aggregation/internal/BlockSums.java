@@ -75,8 +75,7 @@ final class BlockSums {
         + (blocks.columns.reversed() ? window.width() - 1 - column : column);
   }
 
-  private void add(
-      Window piece, double[] values, ColumnSums columns, BlockMoments moments) {
+  private void add(Window piece, double[] values, ColumnSums columns, BlockMoments moments) {
     Spans rows = blocks.rows;
     int from = Math.max(window.row(), rows.blockAtOrBefore(piece.row()));
     for (int row = from; row < window.endRow() && rows.first(row) < piece.endRow(); row++) {
@@ -106,8 +105,7 @@ final class BlockSums {
             (int) ((piece.endColumn() - edges[first]) / blocks.columns.step()));
   }
 
-  private void addRow(
-      Window piece, int row, ColumnSums columns, BlockMoments moments) {
+  private void addRow(Window piece, int row, ColumnSums columns, BlockMoments moments) {
     double[] shares = columns.shares;
     int from = Math.max(0, blocks.columns.blockAtOrBefore(piece.column()) - window.column());
     for (int i = from; i < window.width() && edges[i] < piece.endColumn(); i++) {

@@ -38,7 +38,8 @@ final class CellSample implements Serializable {
    *
    * @param valid how many of the piece's cells have a value
    */
-  static CellSample of(int side, Window piece, Window loaded, double[] cells, long valid, long seed) {
+  static CellSample of(
+      int side, Window piece, Window loaded, double[] cells, long valid, long seed) {
     CellSample sample = new CellSample(side, piece);
     SplittableRandom random = Seeds.forCells(seed, ((long) piece.row() << 32) + piece.column());
     Window blocks = sample.blocks;

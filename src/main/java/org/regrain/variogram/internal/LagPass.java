@@ -14,8 +14,8 @@ import org.regrain.internal.Spares;
 
 /** The one reading of a band that its variogram needs: exact lag sums, moments and a sample. */
 record LagPass(LagPlan plan, long seed) implements Pass<LagPass.Part> {
-  /** A larger piece reads less halo and inverts less often; this one takes 24 MB. */
-  private static final double PIECE_CELLS = 3e6;
+  /** A larger piece reads less halo and inverts less often; this one takes 16 MB. */
+  private static final double PIECE_CELLS = 2e6;
 
   /** A small raster is still cut in so many pieces, if it has the tiles, to share among threads. */
   private static final int FEWEST_PIECES = 8;
@@ -77,7 +77,8 @@ record LagPass(LagPlan plan, long seed) implements Pass<LagPass.Part> {
         new Part(
             new LagSums(plan.classes()), new LagTable(plan.table()), moments, new ArrayList<>());
     if (moments.count() > 0) {
-      part.samples().add(CellSample.of(plan.sampleSide(), piece, loaded, values, moments.count(), seed));
+      part.samples()
+          .add(CellSample.of(plan.sampleSide(), piece, loaded, values, moments.count(), seed));
       classify(Correlator.sums(reach, plan.shape(piece), piece, loaded, values), piece, part);
     }
     Spares.give(values);
