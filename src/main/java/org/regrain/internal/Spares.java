@@ -17,8 +17,8 @@ public final class Spares<T> {
 
   /** An array of at least this length, which may hold anything. */
   public static double[] take(int length) {
-    // Rounded up by as much as an eighth, since the next task often needs a little more.
-    int roomy = length | Math.max(0, Integer.highestOneBit(length) / 8 - 1);
+    // Rounded up by an eighth or 1 MB at most, since the next task often needs a little more.
+    int roomy = length | Math.max(0, Integer.highestOneBit(Math.min(length, 1 << 20)) / 8 - 1);
     return ARRAYS.borrow(values -> values.length >= length, () -> new double[roomy]);
   }
 

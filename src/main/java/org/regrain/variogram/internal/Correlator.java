@@ -32,6 +32,7 @@ final class Correlator {
   private final Spectrum second;
   private final Spectrum squareSpectrum;
   private @Nullable Spectrum pairSpectrum;
+  private double[] areaTable = new double[0];
   private double energy;
 
   /** Of the tile in hand. */
@@ -47,19 +48,17 @@ final class Correlator {
     final Spectrum first;
     final Spectrum second;
     final Spectrum squares;
-    @Nullable Spectrum pairs;
-    double[] areaTable = new double[0];
+
+    /** A piece may need only one of these, and the collector can then have the other. */
+    final Spares<Spectrum> pairs = new Spares<>();
+
+    final Spares<double[]> areaTables = new Spares<>();
 
     Buffers(TileShape shape) {
       scratch = new Spectrum.Scratch(shape.width(), shape.height());
       first = new Spectrum(scratch);
       second = new Spectrum(scratch);
       squares = new Spectrum(scratch);
-    }
-
-    Spectrum pairs() {
-      pairs = pairs == null ? new Spectrum(scratch) : pairs;
-      return pairs;
     }
   }
 
@@ -91,8 +90,16 @@ final class Correlator {
     Correlator correlator = new Correlator(reach, buffers, loaded, values);
     Tiling.of(piece, shape.coreWidth(), shape.coreHeight()).forEach(correlator::add);
     Sums sums = correlator.finish();
-    SPARES.keep(buffers);
+    correlator.release();
     return sums;
+  }
+
+  private void release() {
+    if (pairSpectrum != null) {
+      buffers.pairs.keep(pairSpectrum);
+    }
+    buffers.areaTables.keep(areaTable);
+    SPARES.keep(buffers);
   }
 
   private void add(Window core) {
@@ -167,7 +174,13 @@ final class Correlator {
     int offset = part.column() - tile.column();
     spectrum.transform(
         part.height(),
-        (row, line) -> fill(start(part, row), part.width(), mean, power, line, offset));
+        (row, column, line) -> {
+          int from = Math.max(offset, column);
+          int length = Math.min(offset + part.width(), column + line.length) - from;
+          if (length > 0) {
+            fill(start(part, row) + from - offset, length, mean, power, line, from - column);
+          }
+        });
   }
 
   private void fill(int start, int length, double mean, int power, double[] line, int offset) {
@@ -188,7 +201,9 @@ final class Correlator {
   }
 
   private void addMasked(Window core, Window outer, double mean) {
-    pairSpectrum = buffers.pairs();
+    if (pairSpectrum == null) {
+      pairSpectrum = buffers.pairs.borrow(spare -> true, () -> new Spectrum(buffers.scratch));
+    }
     transform(first, core, outer, mean, 2);
     transform(second, outer, outer, mean, 0);
     squareSpectrum.addCorrelation(1, first, second);
@@ -223,10 +238,12 @@ final class Correlator {
 
   private double[] summedSquares(Window outer, double mean) {
     int stride = outer.width() + 1;
-    if (buffers.areaTable.length < stride * (outer.height() + 1)) {
-      buffers.areaTable = new double[stride * (outer.height() + 1)];
+    int length = stride * (outer.height() + 1);
+    if (areaTable.length < length) {
+      areaTable =
+          buffers.areaTables.borrow(spare -> spare.length >= length, () -> new double[length]);
     }
-    double[] table = buffers.areaTable;
+    double[] table = areaTable;
     Arrays.fill(table, 0, stride, 0);
     for (int row = 0; row < outer.height(); row++) {
       int start = start(outer, row);

@@ -13,12 +13,15 @@ final class Spectrum {
 
   /** The source of a tile's values. */
   interface Rows {
-    /** Writes one row's values into an array of zeros. */
-    void fill(int row, double[] line);
+    /** Writes one row's values, from a column on, into an array of zeros as far as that goes. */
+    void fill(int row, int column, double[] line);
   }
 
   /** What the spectra of one size, on one thread, can share. */
   static final class Scratch {
+    /** A larger half tile goes down in strips, so that it needs no second copy of itself. */
+    private static final int STRIP_CELLS = 1 << 17;
+
     private final int width;
     private final int height;
     private final ColumnFourier across;
@@ -31,8 +34,9 @@ final class Spectrum {
       this.height = height;
       across = new ColumnFourier(width);
       down = new ColumnFourier(height);
-      left = new double[height][width / 2];
-      right = new double[height][width / 2];
+      int strip = Math.min(width / 2, STRIP_CELLS / height);
+      left = new double[height][strip];
+      right = new double[height][strip];
     }
 
     boolean serves(TileShape shape) {
@@ -57,22 +61,26 @@ final class Spectrum {
   /** Becomes the transform of a tile that is zero after so many rows. */
   void transform(int rows, Rows source) {
     int half = scratch.width / 2;
-    double[] line = new double[scratch.width];
-    for (int row = 0; row < scratch.height; row++) {
-      Arrays.fill(line, 0);
-      if (row < rows) {
-        source.fill(row, line);
-      }
-      System.arraycopy(line, 0, scratch.left[row], 0, half);
-      System.arraycopy(line, half, scratch.right[row], 0, half);
+    for (int column = 0; column < half; column += scratch.left[0].length) {
+      load(scratch.left, column, rows, source);
+      load(scratch.right, half + column, rows, source);
+      scratch.down.forward(scratch.left, scratch.right);
+      separate(scratch.left, scratch.right, column);
     }
-    scratch.down.forward(scratch.left, scratch.right);
-    separate(scratch.left, scratch.right);
     scratch.across.forward(real, imaginary);
   }
 
+  private static void load(double[][] strip, int column, int rows, Rows source) {
+    for (int row = 0; row < strip.length; row++) {
+      Arrays.fill(strip[row], 0);
+      if (row < rows) {
+        source.fill(row, column, strip[row]);
+      }
+    }
+  }
+
   /** From Z = L + iR, it takes 2L(k) = Z(k) + Z*(−k) and 2iR(k) = Z(k) − Z*(−k). */
-  private void separate(double[][] re, double[][] im) {
+  private void separate(double[][] re, double[][] im, int column) {
     int count = scratch.height / 2 + 1;
     double[][][] parts = new double[4][count][];
     for (int k = 0; k < count; k++) {
@@ -87,7 +95,7 @@ final class Spectrum {
       parts[3][k] = re[k];
     }
     for (int part = 0; part < parts.length; part++) {
-      turn(parts[part], part % 2 == 0 ? real : imaginary, part / 2 * scratch.width / 2);
+      turn(parts[part], part % 2 == 0 ? real : imaginary, part / 2 * scratch.width / 2 + column);
     }
   }
 

@@ -3,9 +3,12 @@ package org.regrain.variogram.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Random;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -41,30 +44,47 @@ class SpectrumTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"4, 4, 3", "32, 4, 4", "4, 64, 1", "16, 32, 19"})
+  @CsvSource({"4, 4, 3", "32, 4, 4", "4, 64, 1", "16, 32, 19", "1024, 512, 509", "512, 2048, 40"})
   void correlatesAsAPlainSumDoesEachTimeItIsUsed(int width, int height, int rows) {
     Spectrum.Scratch scratch = new Spectrum.Scratch(width, height);
     Spectrum first = new Spectrum(scratch);
     Spectrum second = new Spectrum(scratch);
     Spectrum sum = new Spectrum(scratch);
-    LagBox reach = new LagBox(width / 2 - 1, height - 1);
+    LagBox reach = width * height > 1000 ? new LagBox(2, 1) : new LagBox(width / 2 - 1, height - 1);
+    double rounding = 2e-14 * width * height;
     for (int use = 0; use < 2; use++) {
       double[][] a = noise(rows, width, use);
       double[][] b = noise(height, width, 10 + use);
-      first.transform(rows, (row, line) -> System.arraycopy(a[row], 0, line, 0, width));
-      second.transform(height, (row, line) -> System.arraycopy(b[row], 0, line, 0, width));
+      first.transform(rows, rowsOf(a));
+      second.transform(height, rowsOf(b));
       sum.addCorrelation(-3, first, second);
       double[] lags = new double[reach.size()];
       sum.addInverse(reach, lags);
 
       assertThat(first.total())
-          .isCloseTo(Arrays.stream(a).flatMapToDouble(Arrays::stream).sum(), within(1e-12));
+          .isCloseTo(Arrays.stream(a).flatMapToDouble(Arrays::stream).sum(), within(rounding));
       for (int dy = 0; dy <= reach.rows(); dy++) {
         for (int dx = -reach.columns(); dx <= reach.columns(); dx++) {
-          assertThat(lags[reach.index(dx, dy)]).isCloseTo(-3 * plain(a, b, dx, dy), within(1e-11));
+          assertThat(lags[reach.index(dx, dy)])
+              .isCloseTo(-3 * plain(a, b, dx, dy), within(rounding));
         }
       }
     }
+  }
+
+  @Test
+  void aLargeTileNeedsNoSecondCopyOfItself() {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    Spectrum.Scratch scratch = new Spectrum.Scratch(2048, 2048);
+    long taken = threads.getCurrentThreadAllocatedBytes() - before;
+
+    assertThat(scratch.serves(new TileShape(2048, 2048, 1, 1))).isTrue();
+    assertThat(taken).isLessThan(2048L * 2048 * Double.BYTES / 8);
+  }
+
+  private static Spectrum.Rows rowsOf(double[][] table) {
+    return (row, column, line) -> System.arraycopy(table[row], column, line, 0, line.length);
   }
 
   private static double plain(double[][] a, double[][] b, int dx, int dy) {
