@@ -77,7 +77,8 @@ public record SizeRasters(NewCells cells, Raster map, Part mapFile, @Nullable Av
   /**
    * Writes as many sizes at once as the heap allows, in one pass over the band.
    *
-   * @param meanwhile work for one thread, which starts first
+   * @param meanwhile work for one thread, which starts first. A small heap lets it finish first
+   *     too.
    */
   public static Written write(
       Band band,
@@ -86,19 +87,22 @@ public record SizeRasters(NewCells cells, Raster map, Part mapFile, @Nullable Av
       Compression compression,
       Execution execution) {
     Survey input = new Survey(band.grid());
-    int together =
-        (int) Math.max(1, Math.min(sizes.size(), Runtime.getRuntime().maxMemory() / SIZE_BYTES));
+    long room = Runtime.getRuntime().maxMemory() / SIZE_BYTES;
+    int together = (int) Math.max(1, Math.min(sizes.size(), room));
+    List<Parallel.Lane> others = new ArrayList<>();
+    if (room > 1) {
+      others.add(meanwhile);
+    } else {
+      Parallel.abreast(execution, "Fitting", List.of(meanwhile));
+    }
+    others.add(input.reading(band));
     List<Function<CloseUp, SizeResult>> seen = new ArrayList<>();
     for (int first = 0; first < sizes.size(); first += together) {
       List<Order> orders = new ArrayList<>();
       for (SizeRasters size : sizes.subList(first, Math.min(sizes.size(), first + together))) {
         seen.add(size.order(orders));
       }
-      RasterWriter.writeAbreast(
-          orders,
-          first == 0 ? List.of(meanwhile, input.reading(band)) : List.of(),
-          compression,
-          execution);
+      RasterWriter.writeAbreast(orders, first == 0 ? others : List.of(), compression, execution);
     }
     sizes.forEach(size -> size.warnIfFiner(execution.monitor()));
     CloseUp closeUp =
