@@ -55,7 +55,8 @@ final class CoarsenCommand extends SceneCommand {
       names = {"-o", "--output"},
       required = true,
       paramLabel = "FILE",
-      description = "A GeoTIFF of means; for --blocks, a .gpkg, .shp, .geojson, .csv or .kml file.")
+      description =
+          "A GeoTIFF of means; for --blocks, a GeoPackage, shapefile, GeoJSON, CSV or KML.")
   String output;
 
   @Option(

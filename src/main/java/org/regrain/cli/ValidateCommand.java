@@ -94,7 +94,10 @@ final class ValidateCommand extends JobCommand {
             + Numbers.digits(100 * cover.observed(), 3)
             + "% of the values")
         + (cover.holds() ? "" : ", further from 95% than chance allows")
-        + (".\n\n" + table);
+        + (".\n\n" + table)
+        + (validation.intervals().stream().allMatch(ValidateJob.Interval::holds)
+            ? ""
+            : "\nOutside is further than chance allows: above the probability the intervals are too wide, and below it too narrow.\n");
   }
 
   private static ObjectNode json(ValidateJob.Result validation) {

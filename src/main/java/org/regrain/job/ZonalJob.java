@@ -5,12 +5,16 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.regrain.Execution;
+import org.regrain.InputException;
 import org.regrain.Notice.Kind;
 import org.regrain.aggregation.internal.Zone;
 import org.regrain.grid.Band;
+import org.regrain.grid.Grid;
 import org.regrain.grid.Raster;
+import org.regrain.grid.internal.Extent;
 import org.regrain.internal.Checks;
 import org.regrain.internal.Moments;
 import org.regrain.internal.Numbers;
@@ -93,6 +97,9 @@ public final class ZonalJob extends Job<ZonalJob.Result> {
     LayerOutput file =
         output == null ? null : workspace.stageLayer(output).forPolygons(polygons.source().crs());
     CellErrors noise = noise(band, workspace);
+    if (areApart(band.grid(), polygons)) {
+      throw noCells(band);
+    }
     ScaleModel scale = model.of(band, input.support(band.grid()), workspace);
     List<Row> rows = new ArrayList<>();
     Parallel.inOrder(
@@ -103,9 +110,7 @@ public final class ZonalJob extends Job<ZonalJob.Result> {
         rows::add);
     long empty = rows.stream().filter(row -> row.coverage == 0).count();
     if (empty == rows.size()) {
-      throw Kind.TOO_LITTLE_DATA.refusal(
-          "No polygon covers a valid cell of {source}. Check the extent and CRS of each file.",
-          band.source());
+      throw noCells(band);
     }
     if (empty > 0) {
       workspace
@@ -137,6 +142,20 @@ public final class ZonalJob extends Job<ZonalJob.Result> {
               : Features.of(result.features()));
     }
     return result;
+  }
+
+  /** Tells the plain case before a model is fitted. Longitudes may meet a turn away. */
+  private static boolean areApart(Grid grid, Polygons polygons) {
+    Envelope cells = Extent.around(grid);
+    return !grid.crs().isGeographic()
+        && polygons.outlines().stream()
+            .noneMatch(outline -> cells.intersects(outline.getEnvelopeInternal()));
+  }
+
+  private static InputException noCells(Band band) {
+    return Kind.TOO_LITTLE_DATA.refusal(
+        "No polygon covers a valid cell of {source}. Check the extent and CRS of each file.",
+        band.source());
   }
 
   private @Nullable CellErrors noise(Band band, Workspace workspace) {

@@ -66,6 +66,22 @@ class KrigingCommandsTest {
         .contains("no test", "--against");
   }
 
+  /** Errors of about 1 lie inside every interval of a standard deviation of 1000. */
+  @Test
+  void intervalsThatStrayAreExplained() throws IOException {
+    Path plots = file("p.csv", "x,y,v\n0,0,0\n1,0,1\n2,0,2\n3,0,1\n");
+    assertThat(Cli.run("validate", plots, "--model", "nugget(1000000)").out())
+        .contains("outside", "above the probability the intervals are too wide");
+  }
+
+  @Test
+  void theOtherFlagForASizeIsSuggested() {
+    assertThat(Cli.attempt("krige", "p.csv", "--to", 50, "-o", "k.tif").err())
+        .contains("Did you mean --size?");
+    assertThat(Cli.attempt("coarsen", "in.tif", "--size", 50, "-o", "m.tif").err())
+        .contains("Did you mean --to?");
+  }
+
   /** The oaks' mean is 2, and the held-out oak has 5. */
   @Test
   void aFilterChoosesAmongBothFiles() throws IOException {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,7 +29,7 @@ class ManualIT {
       Pattern.compile(
           "```sh\n(\\./regrain [^`]*)```(?:\n\n(?:[^`\n#]*:\n\n)?```text\n([^`]*)```)?");
   private static final Pattern JAVA = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
-  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)[^)]*\\)");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
   private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?(e-?\\d+)?");
 
   @TempDir static Path folder;
@@ -75,11 +76,23 @@ class ManualIT {
       zip.shell(work, "\"$JAVA_HOME/bin/java\" -cp '" + zip.home() + "/lib/*' Example.java");
     }
     for (Matcher link = LINK.matcher(text); link.find(); ) {
-      assertThat(page.resolveSibling(link.group(1))).exists();
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(anchors(target)).as("%s, from %s", target, page).contains(link.group(2));
+      }
     }
     if (page.startsWith("docs")) {
       assertThat(Path.of("README.md")).content().contains("(" + page + ")");
     }
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip())
+        .map(heading -> heading.replace(' ', '-'))
+        .toList();
   }
 
   /** Another processor may round a fit's last digits another way. */

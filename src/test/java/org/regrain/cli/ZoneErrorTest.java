@@ -45,6 +45,18 @@ class ZoneErrorTest {
         .at("/blocks/0");
   }
 
+  /** One cell gives no model, so a fit would be refused in other words. */
+  @Test
+  void polygonsThatMissTheRasterAreRefusedBeforeAFit() throws IOException {
+    Path cell = Rasters.write(folder.resolve("in.tif"), 1, new double[] {5});
+    Path far =
+        Files.writeString(
+            folder.resolve("far.csv"),
+            "wkt\n\"POLYGON((9000 9000,9100 9000,9100 9100,9000 9000))\"\n");
+    assertThat(Cli.refused("coarsen", cell, "--blocks", far, "-o", folder.resolve("out.csv")))
+        .contains("No polygon covers a valid cell");
+  }
+
   @Test
   void aPolygonHasTheErrorOfTheBlockThatItMatches() throws IOException {
     Path values =
