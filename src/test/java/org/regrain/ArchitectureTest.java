@@ -139,7 +139,7 @@ class ArchitectureTest {
             .toList();
     assertThat(bases)
         .extracting(JavaClass::getSimpleName)
-        .containsExactlyInAnyOrder("Options", "Work", "Holder", "CopyingHolder", "MeasuredHolder");
+        .containsExactlyInAnyOrder("Options", "Work", "Holder", "CopyingHolder");
     assertThat(bases.stream().flatMap(base -> base.getMembers().stream()))
         .noneMatch(member -> member.getModifiers().contains(PUBLIC));
   }

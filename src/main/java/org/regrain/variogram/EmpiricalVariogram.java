@@ -9,19 +9,19 @@ import org.regrain.Notice.Kind;
 import org.regrain.crs.Unit;
 import org.regrain.grid.Band;
 import org.regrain.internal.Executions;
+import org.regrain.internal.Holder;
 import org.regrain.internal.Numbers;
 import org.regrain.model.Support;
 import org.regrain.plots.Plots;
 import org.regrain.variogram.internal.GridEstimator;
 import org.regrain.variogram.internal.Measured;
-import org.regrain.variogram.internal.MeasuredHolder;
 import org.regrain.variogram.internal.PlotEstimator;
 
 /**
  * The semivariance of some data by distance: γ = Σ (z(x) − z(x + h))² / 2N over the N pairs in each
  * lag class (Matheron's estimator). Distances are in the ground unit. Immutable.
  */
-public final class EmpiricalVariogram extends MeasuredHolder {
+public final class EmpiricalVariogram extends Holder<Measured> {
   private static final double PAIRS_FOR_A_FIT = 5e7;
 
   private final Measured estimate;

@@ -58,7 +58,7 @@ final class SeparableSums {
     int top = rows.stream().mapToInt(Kernel::first).min().orElse(0);
     int width = columns.stream().mapToInt(Kernel::end).max().orElse(0) - left;
     int height = rows.stream().mapToInt(Kernel::end).max().orElse(0) - top;
-    ColumnSums sums = new ColumnSums(Math.min(cells.capacity(), width), needsSquares);
+    ColumnSums sums = cells.columns(Math.min(cells.capacity(), width), needsSquares);
     cells.read(
         new Window(left, top, width, height),
         (piece, values) -> {

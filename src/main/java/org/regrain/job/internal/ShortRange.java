@@ -1,6 +1,5 @@
 package org.regrain.job.internal;
 
-import java.util.stream.IntStream;
 import org.regrain.Monitor;
 import org.regrain.Notice.Kind;
 import org.regrain.crs.Unit;
@@ -51,18 +50,6 @@ public final class ShortRange {
 
   /** The median distance from a plot to the nearest other, among an even sample. */
   private static double spacing(Sites sites) {
-    double[] x = sites.x();
-    double[] y = sites.y();
-    KdTree tree = new KdTree(x, y);
-    double[] gaps =
-        IntStream.iterate(0, i -> i < x.length, i -> i + 1 + x.length / SAMPLE)
-            .mapToDouble(
-                i -> {
-                  int other = tree.nearest(x[i], y[i], 2)[1];
-                  return Math.hypot(x[other] - x[i], y[other] - y[i]);
-                })
-            .sorted()
-            .toArray();
-    return gaps[gaps.length / 2];
+    return sites.medianGap(new KdTree(sites.x(), sites.y()), sites.probes(SAMPLE));
   }
 }

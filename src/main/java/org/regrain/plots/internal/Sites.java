@@ -1,5 +1,6 @@
 package org.regrain.plots.internal;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -33,5 +34,27 @@ public record Sites(Plots plots, Plane plane, double[] x, double[] y) {
         .mapToDouble(i -> plane.distortion(plots.x(i), plots.y(i)))
         .max()
         .orElseThrow();
+  }
+
+  /** The numbers of an even sample of at most so many sites. */
+  public int[] probes(int most) {
+    int count = x().length;
+    return IntStream.iterate(0, i -> i < count, i -> i + 1 + count / most).toArray();
+  }
+
+  /** The median distance from some sites to the nearest other, given a tree of them all. */
+  public double medianGap(KdTree tree, int[] probes) {
+    double[] east = x();
+    double[] north = y();
+    double[] gaps =
+        Arrays.stream(probes)
+            .mapToDouble(
+                i -> {
+                  int other = tree.nearest(east[i], north[i], 2)[1];
+                  return Math.hypot(east[other] - east[i], north[other] - north[i]);
+                })
+            .sorted()
+            .toArray();
+    return gaps[gaps.length / 2];
   }
 }

@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.zip.CRC32;
-import java.util.zip.Deflater;
+import org.regrain.internal.Zlib;
 
 /** Previews as palette images (ISO/IEC 15948). They need no font, display or part of AWT. */
 final class Png {
@@ -37,7 +37,7 @@ final class Png {
     file.writeBytes(chunk("IHDR", header.array()));
     file.writeBytes(chunk("PLTE", palette.array()));
     file.writeBytes(chunk("tRNS", opacity));
-    file.writeBytes(chunk("IDAT", deflate(lines(preview.values(), width, scale))));
+    file.writeBytes(chunk("IDAT", Zlib.compress(lines(preview.values(), width, scale))));
     file.writeBytes(chunk("IEND", new byte[0]));
     return "data:image/png;base64," + Base64.getEncoder().encodeToString(file.toByteArray());
   }
@@ -50,19 +50,6 @@ final class Png {
       lines[i + i / width + 1] = (byte) (Double.isNaN(values[i]) ? MISSING : (int) (place + 0.5));
     }
     return lines;
-  }
-
-  private static byte[] deflate(byte[] plain) {
-    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-    deflater.setInput(plain);
-    deflater.finish();
-    byte[] packed = new byte[plain.length + plain.length / 4 + 64];
-    int length = 0;
-    while (!deflater.finished()) {
-      length += deflater.deflate(packed, length, packed.length - length);
-    }
-    deflater.end();
-    return Arrays.copyOf(packed, length);
   }
 
   private static byte[] chunk(String type, byte[] data) {

@@ -5,6 +5,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.regrain.crs.Unit;
 import org.regrain.grid.Band;
+import org.regrain.internal.Holder;
+import org.regrain.internal.Holders;
 import org.regrain.internal.Moments;
 import org.regrain.model.Support;
 import org.regrain.plots.Plots;
@@ -49,7 +51,7 @@ public record Measured(
         robust);
   }
 
-  public static Measured of(MeasuredHolder holder) {
-    return holder.measured;
+  public static Measured of(Holder<Measured> holder) {
+    return Holders.part(holder);
   }
 }

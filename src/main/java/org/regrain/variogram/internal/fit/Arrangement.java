@@ -1,7 +1,6 @@
 package org.regrain.variogram.internal.fit;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.regrain.model.VariogramModel;
 import org.regrain.plots.internal.KdTree;
@@ -29,23 +28,13 @@ public record Arrangement(double spacing, double nearest, double companions) {
       return new Arrangement(spacing, spacing, 0);
     }
     KdTree tree = new KdTree(x, y);
-    int[] probes =
-        IntStream.iterate(0, i -> i < x.length, i -> i + 1 + x.length / PROBES).toArray();
-    double[] distances =
-        Arrays.stream(probes)
-            .mapToDouble(
-                i -> {
-                  int next = tree.nearest(x[i], y[i], 2)[1];
-                  return Math.hypot(x[next] - x[i], y[next] - y[i]);
-                })
-            .sorted()
-            .toArray();
+    int[] probes = sites.probes(PROBES);
     double near =
         Arrays.stream(probes)
             .map(i -> tree.within(x[i], y[i], spacing / 2).length - 1)
             .average()
             .orElseThrow();
-    return new Arrangement(spacing, distances[probes.length / 2], Math.max(0, near - Math.PI / 4));
+    return new Arrangement(spacing, sites.medianGap(tree, probes), Math.max(0, near - Math.PI / 4));
   }
 
   /**

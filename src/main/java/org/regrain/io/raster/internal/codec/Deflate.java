@@ -1,11 +1,10 @@
 package org.regrain.io.raster.internal.codec;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.zip.DataFormatException;
-import java.util.zip.Deflater;
 import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
+import org.regrain.internal.Zlib;
 
 /**
  * DEFLATE in a zlib wrapper (RFC 1950 and 1951). It uses libdeflate, which is about twice as fast,
@@ -26,23 +25,7 @@ public final class Deflate implements AutoCloseable {
 
   /** One stream that holds these bytes. */
   public static byte[] compress(byte[] plain) {
-    return HAS_NATIVE ? NativeDeflate.compress(plain, LEVEL) : compressByJdk(plain);
-  }
-
-  static byte[] compressByJdk(byte[] plain) {
-    Deflater deflater = new Deflater(LEVEL);
-    try {
-      deflater.setInput(plain);
-      deflater.finish();
-      byte[] packed = new byte[plain.length + plain.length / 4 + 64];
-      int length = 0;
-      while (!deflater.finished()) {
-        length += deflater.deflate(packed, length, packed.length - length);
-      }
-      return Arrays.copyOf(packed, length);
-    } finally {
-      deflater.end();
-    }
+    return HAS_NATIVE ? NativeDeflate.compress(plain, LEVEL) : Zlib.compress(plain);
   }
 
   /** As {@link Decoder#decode}. The JDK judges whatever libdeflate rejects, and names the fault. */

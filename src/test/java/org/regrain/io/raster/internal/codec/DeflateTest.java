@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.regrain.internal.Zlib;
 
 /** libdeflate against the JDK. */
 class DeflateTest {
@@ -25,8 +26,7 @@ class DeflateTest {
     for (int length : new int[] {1, 2, 300, 70_000}) {
       byte[] plain = counts(random, length);
       assertThat(outcome(false, Deflate.compress(plain), length)).isEqualTo(Arrays.toString(plain));
-      assertThat(outcome(true, Deflate.compressByJdk(plain), length))
-          .isEqualTo(Arrays.toString(plain));
+      assertThat(outcome(true, Zlib.compress(plain), length)).isEqualTo(Arrays.toString(plain));
     }
   }
 
@@ -34,7 +34,7 @@ class DeflateTest {
   void bothJudgeDamageAlike() {
     Random random = new Random(2);
     for (int trial = 0; trial < 400; trial++) {
-      byte[] packed = Deflate.compressByJdk(counts(random, 500));
+      byte[] packed = Zlib.compress(counts(random, 500));
       packed[random.nextInt(packed.length)] ^= (byte) (trial % 2 << random.nextInt(8));
       byte[] cut = Arrays.copyOf(packed, packed.length + random.nextInt(-5, 6));
       int limit = random.nextInt(498, 503);
